@@ -1,9 +1,9 @@
-"""Stress concentration at a shaft's shoulder by finite elements, beside the formulas that the rating uses.
+"""The stress and the flexibility at a shaft's shoulder by finite elements, beside the formulas that the rating uses.
 
     pip install scikit-fem triangle
     python benchmarks/shoulder_factors.py
 
-Both problems are solved on the shaft's half section, with x along the axis and the small diameter as 1.
+All are solved on the shaft's half section, with x along the axis and the small diameter as 1.
 """
 
 import math
@@ -13,6 +13,7 @@ import triangle
 from skfem import Basis, BilinearForm, ElementTriP2, ElementVector, FacetBasis, LinearForm, MeshTri, condense, solve
 from skfem.helpers import dot, grad
 
+from gearbox_cad.rating.beam import dead_length
 from gearbox_cad.rating.notch import shoulder
 
 POISSON = 0.3
@@ -56,21 +57,38 @@ def stresses(strain: np.ndarray) -> np.ndarray:
     return np.concatenate([2 * strain[:3] + swelling, strain[3:]])
 
 
+def stiffness(basis: Basis):
+    energy = BilinearForm(lambda u, v, w: w.x[1] * (stresses(strains(u, w.x[1])) * strains(v, w.x[1])).sum(axis=0))
+    return energy.assemble(basis)
+
+
+def flexibility(mesh: MeshTri) -> float:
+    """The free end's turn under a moment, as a length of the smaller diameter."""
+    element = ElementVector(ElementTriP2(), 3)
+    basis, end = Basis(mesh, element, intorder=6), FacetBasis(mesh, element)
+    moment = LinearForm(lambda v, w: 64 / math.pi * w.x[1] ** 2 * v.value[0] * (w.x[0] < -1.999999)).assemble(end)
+    moved = solve(*condense(stiffness(basis), moment, D=basis.get_dofs(lambda x: x[0] > 2.999).all()))
+    return moment @ moved * math.pi * 2 * (1 + POISSON) * math.pi / 64
+
+
 def bending(mesh: MeshTri, fillet: float) -> float:
     """The largest principal stress, under an end load whose own peak is 1."""
     element = ElementVector(ElementTriP2(), 3)
     basis, surface = Basis(mesh, element, intorder=6), FacetBasis(mesh, element)
-    energy = BilinearForm(lambda u, v, w: w.x[1] * (stresses(strains(u, w.x[1])) * strains(v, w.x[1])).sum(axis=0))
     load = LinearForm(lambda v, w: -2 * w.x[1] ** 2 * v.value[0] * (w.x[0] < -1.999999)).assemble(surface)
-    moved = solve(*condense(energy.assemble(basis), load, D=basis.get_dofs(lambda x: x[0] > 2.999).all()))
+    moved = solve(*condense(stiffness(basis), load, D=basis.get_dofs(lambda x: x[0] > 2.999).all()))
     x = surface.global_coordinates().value
     s = stresses(strains(surface.interpolate(moved), np.maximum(x[1], 1e-9)))
     return peak_on_fillet((s[0] + s[1]) / 2 + np.hypot((s[0] - s[1]) / 2, s[3]), x, fillet)
 
 
 if __name__ == "__main__":
-    print("D/d   r/d    Kt by FE  formula   Kts by FE  formula")
+    held_end = 5 - flexibility(half_section(1.001, 0.0004))  # what the clamp takes from a plain bar's length
+    print("D/d   r/d    Kt by FE  formula   Kts by FE  formula  dead length by FE  formula")
     for large, fillet in CASES:
         mesh, formula = half_section(large, fillet), shoulder(1, large, fillet)
-        by_bending, by_torsion = bending(mesh, fillet), torsion(mesh, fillet)
-        print(f"{large:<5} {fillet:<6} {by_bending:<9.3f} {formula.Kt:<9.3f} {by_torsion:<10.3f} {formula.Kts:.3f}")
+        dead = (flexibility(mesh) + held_end / large**3 - 2 - 3 / large**4) / (1 - large**-4)
+        print(
+            f"{large:<5} {fillet:<6} {bending(mesh, fillet):<9.3f} {formula.Kt:<9.3f} {torsion(mesh, fillet):<10.3f} "
+            f"{formula.Kts:<8.3f} {dead:<18.3f} {dead_length(1, large, fillet):.3f}"
+        )

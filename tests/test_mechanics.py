@@ -2,14 +2,16 @@
 
 import csv
 import math
+from dataclasses import replace
 
 import numpy as np
 import pytest
 from support import ROOT, SMALL_DUTY, document, solved
 
+from gearbox_cad.catalog.keys import standard_key
 from gearbox_cad.catalog.materials import steels
 from gearbox_cad.catalog.tolerances import deviations
-from gearbox_cad.design import Shaft, Step, ToothForm
+from gearbox_cad.design import Keyseat, Shaft, Step, ToothForm
 from gearbox_cad.rating import agma, agma908, beam, notch, tooth
 from gearbox_cad.rating.fits import fits
 from gearbox_cad.rating.mesh import Mesh, reference_center_distance
@@ -41,7 +43,24 @@ def test_a_central_load_bends_and_shears_a_plain_shaft():
 
 def test_a_thin_overhang_on_a_thick_span():
     tip = bent([(40, 2000), (20, 500)], [Load("", 2500, 10)], (0, 2000))[2500].deflection
-    assert tip == pytest.approx(10 * 500**2 / (3 * E) * (2000 / inertia(40) + 500 / inertia(20)), rel=2e-3)
+    ideal = 10 * 500**2 / (3 * E) * (2000 / inertia(40) + 500 / inertia(20))
+    # The shoulder's corner is dead: finite elements give 0.21 d of the smaller side for a sharp step of 2 to 1.
+    assert tip == pytest.approx(ideal + 10 * 500**2 / E * 4.2 * (1 / inertia(20) - 1 / inertia(40)), rel=2e-3)
+
+
+def test_a_very_large_step_yields_as_a_half_space_under_a_punch():
+    """A rigid punch of radius a turns by 3 M (1 - ν²) / (4 E a³)."""
+    turn = 3 * (1 - 0.3**2) / (4 * E * 10**3)
+    assert beam.dead_length(20, 2000, 0) / (E * inertia(20)) == pytest.approx(turn, rel=1e-3)
+
+
+def test_a_keyseat_weakens_the_beam_as_its_section_says():
+    x, y = np.meshgrid(*[np.linspace(-15, 15, 1500)] * 2)
+    left = x[(np.hypot(x, y) < 15) & ~((x > 11) & (abs(y) < 4))]
+    keyed = replace(shaft_of([(30, 2000)]), keyseats=(Keyseat(1000, 2000, standard_key(30, False), steels()[0]),))
+    loads = [Load("", 0, couple=1e5 + 0j), Load("", 2000, couple=-1e5 + 0j)]
+    second_moment = left.var() * len(left) * (30 / 1499) ** 2
+    assert abs(beam.bend(keyed, loads, (0, 2000))[0].slope) == pytest.approx(1e5 * 1000 / (E * second_moment), rel=0.01)
 
 
 def test_critical_speed_of_a_bare_shaft_and_of_one_heavy_disc():
@@ -173,8 +192,8 @@ def test_a_locating_bearing_holds_the_thrust_either_way(thrust):
 
 def test_a_shoulder_is_rated_again_only_where_a_keyseat_ends_near_it():
     stations = solved(document("as-drawn/fan-shaft"))[1].shafts[0].stations
-    (crowded,) = (station for station in stations if station.site.name == "shoulder by keyseat")
+    by_gear, crowded = (station for station in stations if station.site.name == "shoulder by keyseat")
     (plain,) = (s for s in stations if s.site.name == "shoulder" and s.position == crowded.position)
     # The pulley's keyseat runs up to the step at the bearing's outer face.
     assert crowded.position == pytest.approx(6 * 25.4 + 6)
-    assert crowded.safety < plain.safety
+    assert by_gear.position == pytest.approx(3 * 25.4) and crowded.safety < plain.safety

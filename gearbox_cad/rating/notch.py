@@ -31,11 +31,16 @@ def shoulder(small: float, large: float, radius: float) -> Notch:
 
 
 def beside_keyseat(plain: Notch) -> Notch:
-    """A shoulder within a quarter of a diameter of a keyseat's end, where the two notches add.
+    """A shoulder within a third of a diameter of a keyseat's end, which leaves less of the section to carry the load.
 
-    1.35 is the largest rise that finite elements showed on the examples. It is our own figure, from few cases.
+    The factors are our own, from the finite elements of `benchmarks/keyway_factors.py`.
     """
-    return Notch(1.35 * plain.Kt, 1.35 * plain.Kts, plain.radius)
+    return Notch(1.08 * plain.Kt, 1.14 * plain.Kts, plain.radius)
+
+
+def shear_arm(small: float, large: float) -> float:
+    """A fillet feels the moment that acts this far inside the larger step. From `benchmarks/keyway_factors.py`."""
+    return min(0.13 * (large - small), 0.07 * small)
 
 
 def keyseat(diameter: float, radius: float) -> Notch:

@@ -123,7 +123,7 @@ def stiffness_checks(design: Design, index: int, cases: tuple[LoadCase, ...]) ->
     """Slope and deflection at the peak load, without shock, each with the position that it was taken at."""
     shaft, limits, checks = design.shafts[index], design.spec.shafts, []
     places = bearing_pair.supports(shaft.bearings)
-    lines = [beam.bend(shaft, case.loads, places) for case in cases]
+    lines = [beam.bend(shaft, case.loads, places, gears=design.gears_on(index)) for case in cases]
     gears: list[tuple[str, float, float | None]] = [(g.name, g.position, g.form.module) for g in design.gears_on(index)]
     gears += [(item.name, item.position, None) for item in shaft.carried if item.kind == "gear"]
     for name, y, module in gears:
@@ -158,7 +158,7 @@ def whirling(design: Design, index: int) -> tuple[float, Check]:
     shaft = design.shafts[index]
     masses = [(gear.position, gear_mass(gear)) for gear in design.gears_on(index)]
     masses += [(item.position, item.mass) for item in shaft.carried if item.mass]
-    critical = beam.critical_speed(shaft, bearing_pair.supports(shaft.bearings), masses)
+    critical = beam.critical_speed(shaft, bearing_pair.supports(shaft.bearings), masses, design.gears_on(index))
     least = design.spec.shafts.critical_speed_ratio * design.speed(index)
     return critical, Check("critical speed", (shaft.name,), critical, least, "rpm")
 

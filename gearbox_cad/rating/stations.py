@@ -1,5 +1,6 @@
 """Fatigue and yield at every shoulder, keyseat and groove of a shaft, and under each of its loads."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
@@ -8,10 +9,11 @@ from gearbox_cad.design import Design, Shaft
 from gearbox_cad.design.shafts import TOUCH
 from gearbox_cad.rating import agma, fatigue, notch
 from gearbox_cad.rating.notch import FatigueNotch, Notch
-from gearbox_cad.rating.statics import Load, cut
+from gearbox_cad.rating.statics import Cut, Load, cut
 from gearbox_cad.spec.model import Spec
 from gearbox_cad.spec.shafts import NotchSpec
 
+SHOULDER, BY_KEYSEAT = "shoulder", "shoulder by keyseat"
 _PRINTED_SURFACE = 0.5  # our own figure: it leaves a printed shaft a quarter of its strength in fatigue
 
 
@@ -25,6 +27,11 @@ class Site:
     diameter: float
     notch: Notch
     stated: NotchSpec | None = None
+    arm: float = 0.0
+
+    def moment(self, section: Cut) -> float:
+        """The section's own, or that `arm` further along the shaft if it is the larger."""
+        return max(abs(section.moment), abs(section.moment + section.shear * self.arm))
 
 
 @dataclass(frozen=True)
@@ -102,7 +109,7 @@ def rate_stations(design: Design, index: int, cases: Sequence[Sequence[Load]]) -
             cuts = [cut(loads, position, behind) for loads in cases for behind in (False, True)]
             # A hub's torque passes through the keyseat under it, wherever along the key that happens.
             entering = [load.torque for loads in cases for load in loads if _within(load.position, site)]
-            moment, shear = max(abs(c.moment) for c in cuts), max(abs(c.shear) for c in cuts)
+            moment, shear = max(map(site.moment, cuts)), max(abs(c.shear) for c in cuts)
             torque = max(map(abs, [c.torque for c in cuts] + entering))
             if max(moment, torque) > noise:
                 rated.append(rate_site(design.spec, shaft.material, site, position, moment, torque, shear))
@@ -124,11 +131,11 @@ def _sites(design: Design, index: int, loads: Sequence[Load]) -> Iterator[Site]:
     for before, step, edge in zip(shaft.steps, shaft.steps[1:], shaft.edges[1:], strict=False):
         small, large = sorted((before.diameter, step.diameter))
         if large - small > TOUCH:
-            factors = notch.shoulder(small, max(large, faces.get(round(edge, 5), 0)), step.fillet)
-            sites.append(Site("shoulder", edge, edge, small, factors, step.notch))
-            near = any(seat.start - small / 4 < edge < seat.end + small / 4 for seat in shaft.keyseats)
-            if near and not (step.notch or design.spec.shafts.notch):
-                sites.append(Site("shoulder by keyseat", edge, edge, small, notch.beside_keyseat(factors)))
+            large, stated = max(large, faces.get(round(edge, 5), 0)), step.notch or design.spec.shafts.notch
+            arm = 0.0 if stated else math.copysign(notch.shear_arm(small, large), step.diameter - before.diameter)
+            sites.append(Site(SHOULDER, edge, edge, small, notch.shoulder(small, large, step.fillet), step.notch, arm))
+            if not stated and any(seat.start - small / 3 < edge < seat.end + small / 3 for seat in shaft.keyseats):
+                sites.append(replace(sites[-1], name=BY_KEYSEAT, notch=notch.beside_keyseat(sites[-1].notch)))
     for seat in shaft.keyseats:
         diameter = _least_between(shaft, seat.start, seat.end)
         sites.append(

@@ -42,7 +42,9 @@ def _lines(study: Study, mesh: Mesh) -> Iterator[str]:
             yield str(len(terms))
             yield from _rows([f"{node + 1}, {axis + 1}, {factor:.10g}" for node, axis, factor in terms], 3)
     for case in study.solved_cases:
-        yield from (f"** The input torque is {case.sense:+.3g} times its peak", "*STEP", "*STATIC", "*CLOAD, OP=NEW")
+        turn = f", and the loads are turned {np.degrees(case.turn):.0f} degrees about Z" if case.turn else ""
+        yield f"** The input torque is {case.sense:+.3g} times its peak{turn}"
+        yield from ("*STEP", "*STATIC", "*CLOAD, OP=NEW")
         forces = nodal_forces(mesh, case.loads, study.axis)
         yield from (f"{n + 1}, {axis + 1}, {forces[n, axis]:.10g}" for n, axis in np.argwhere(forces).tolist())
         yield from ("*NODE FILE", "U, RF", "*EL FILE", "S", "*END STEP")

@@ -42,11 +42,12 @@ class Action:
 
 @dataclass(frozen=True)
 class Case:
-    """`sense` is the input torque as a signed part of its peak."""
+    """`sense` is the input torque as a signed part of its peak. `turn` is how far the loads are turned about Z."""
 
     sense: float
     loads: tuple[Action, ...]
     supports: tuple[Action, ...]
+    turn: float = 0.0
 
 
 def holding(name: str, faces: tuple[str, ...], loads: tuple[Action, ...], point: Floats) -> Action:

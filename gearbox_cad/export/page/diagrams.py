@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from markupsafe import Markup
 
-from gearbox_cad.design import Design, Shaft
+from gearbox_cad.design import Design, Gear, Shaft
 from gearbox_cad.export.display import Display
 from gearbox_cad.export.page.svg import Picture
 from gearbox_cad.rating.beam import bend
@@ -35,13 +35,13 @@ class Curve:
         return [max(map(abs, values)) for values in zip(*self.cases, strict=True)]
 
 
-def shaft_curves(shaft: Shaft, rated: ShaftRating) -> list[Curve]:
+def shaft_curves(shaft: Shaft, rated: ShaftRating, gears: Sequence[Gear] = ()) -> list[Curve]:
     """Each place is taken twice, just in front and just behind, so that a jump is drawn as one."""
     loaded = [load.position for case in rated.cases for load in case.loads]
     once = sorted({*np.linspace(shaft.start, shaft.end, 81).tolist(), *loaded})
     twice = [y for y in once for _ in range(2)]
     cuts = [[cut(case.loads, y, behind) for y in once for behind in (False, True)] for case in rated.cases]
-    lines = [bend(shaft, case.loads, supports(shaft.bearings), once) for case in rated.cases]
+    lines = [bend(shaft, case.loads, supports(shaft.bearings), once, gears) for case in rated.cases]
     return [
         Curve("Shear", "N", twice, [[c.shear for c in case] for case in cuts]),
         Curve("Moment", "N*m", twice, [[c.moment / 1e3 for c in case] for case in cuts]),
@@ -52,7 +52,7 @@ def shaft_curves(shaft: Shaft, rated: ShaftRating) -> list[Curve]:
 
 def shaft_diagrams(design: Design, index: int, rated: ShaftRating, show: Display) -> Markup:
     shaft = design.shafts[index]
-    curves = shaft_curves(shaft, rated)
+    curves = shaft_curves(shaft, rated, design.gears_on(index))
     sheet = _Sheet(shaft.name, curves[0].places, len(curves) + 1, show)
     for y in {load.position for load in rated.cases[0].loads}:
         sheet.line((sheet.x(y), _OUTLINE / 2), (sheet.x(y), sheet.bottom), "guide")
