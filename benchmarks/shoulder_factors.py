@@ -20,9 +20,11 @@ POISSON = 0.3
 CASES = [(1.5, 0.02), (1.5, 0.1), (1.2, 0.01), (1.2, 0.02), (1.2, 0.05), (1.1, 0.02), (1.05, 0.02), (2.0, 0.04)]
 
 
-def half_section(large: float, fillet: float) -> MeshTri:
+def half_section(large: float, fillet: float, length: float | None = None) -> MeshTri:
+    """With a `length`, the larger step is a collar."""
     arc = [(fillet * (math.sin(t) - 1), 0.5 + fillet * (1 - math.cos(t))) for t in np.linspace(0, math.pi / 2, 120)]
-    outline = [(-2, 0), (-2, 0.5), *arc, (0, large / 2), (3, large / 2), (3, 0)]
+    behind = [(length, large / 2), *((length - x, r) for x, r in arc[::-7]), (3, 0.5)] if length else [(3, large / 2)]
+    outline = [(-2, 0), (-2, 0.5), *arc, (0, large / 2), *behind, (3, 0)]
     segments = [(n, (n + 1) % len(outline)) for n in range(len(outline))]
     mesh = triangle.triangulate({"vertices": np.array(outline), "segments": segments}, "pq32a0.001")
     return MeshTri(mesh["vertices"].T.copy(), mesh["triangles"].T.copy())

@@ -57,13 +57,11 @@ def build(
 def check(folder: str | os.PathLike[str], *, progress: Callable[[str], None] | None = None) -> dict[str, Any]:
     """Checks a built folder again, from its `assembly.step` and `design.toml`. Nothing is written."""
     design = solve(Path(folder) / "design.toml")
+    rating, say = rate(design), progress or (lambda step: None)
     with kernel_errors():
-        from gearbox_cad.assembly import assemble
         from gearbox_cad.export.recheck import recheck
 
-        return results_of(
-            design, rate(design), recheck(assemble(design), Path(folder), progress or (lambda step: None))
-        )
+        return results_of(design, rating, recheck(modelled(design, rating), Path(folder), say))
 
 
 def modelled(design: Design, rating: Rating) -> "Model":

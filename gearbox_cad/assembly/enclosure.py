@@ -15,9 +15,12 @@ from gearbox_cad.rating.bearing_pair import SIDES
 _BRASS_DENSITY = 8.5e-6
 
 
-def enclosure(design: Design, box: Housing, store: Store) -> Iterator[Placed]:
-    yield _cast(design, "housing_lower", "housing", housing.lower_solid(box), ""), cq.Location()
-    yield _cast(design, "housing_upper", "housing", housing.upper_solid(box), ""), cq.Location()
+def housing_halves(design: Design, box: Housing, store: Store) -> Iterator[Placed]:
+    yield _cast(design, "housing_lower", "housing", store.solid(housing.lower_solid, box), ""), cq.Location()
+    yield _cast(design, "housing_upper", "housing", store.solid(housing.upper_solid, box), ""), cq.Location()
+
+
+def fittings(design: Design, box: Housing, store: Store) -> Iterator[Placed]:
     for seat in box.seats:
         yield from _at_seat(design, box, seat, store)
     joints = [(x, y, box.flange_thickness, box.flange_screw) for x, y in box.flange_screws]
@@ -26,7 +29,7 @@ def enclosure(design: Design, box: Housing, store: Store) -> Iterator[Placed]:
     name = f"dowel_{box.dowel.diameter:g}x{box.dowel.length:g}"
     dowel = Part(name, "dowel", fasteners.dowel_solid(box.dowel), box.dowel.designation, "steel", True, STEEL_DENSITY)
     yield from ((dowel, cq.Location((x, y, 0))) for x, y in box.dowels)
-    yield from map(_plug, box.ports)
+    yield from (_plug(port, store) for port in box.ports)
 
 
 def _cast(design: Design, name: str, kind: str, solid: cq.Solid, label: str) -> Part:
@@ -42,11 +45,11 @@ def _at_seat(design: Design, box: Housing, seat: Seat, store: Store) -> Iterator
     def above(height: float) -> cq.Location:
         return face * cq.Location((0, 0, height))
 
-    solid = covers.cover_solid(cover, seat.bore, name.format("cover"))
+    solid = store.solid(covers.cover_solid, cover, seat.bore, name.format("cover"))
     yield _cast(design, name.format("cover"), "cover", solid, "open" if cover.hole else "blind"), above(cover.shim)
     if cover.shim:
         label = f"{cover.shim:g} mm nominal; fit to set the end play"
-        solid = covers.shim_solid(cover, seat.bore, name.format("shim"))
+        solid = store.solid(covers.shim_solid, cover, seat.bore, name.format("shim"))
         yield Part(name.format("shim"), "shim", solid, label, "steel", density=STEEL_DENSITY), face
     if seal := cover.seal:
         part = Part(
@@ -62,7 +65,13 @@ def _screwed(screw: Screw, mouth: cq.Location, grip: float, store: Store) -> Ite
     name = f"screw_M{screw.thread:g}x{screw.length:g}"
     if name not in store:
         store[name] = Part(
-            name, "screw", fasteners.screw_solid(screw), screw.designation, "steel 8.8", True, STEEL_DENSITY
+            name,
+            "screw",
+            store.solid(fasteners.screw_solid, screw),
+            screw.designation,
+            "steel 8.8",
+            True,
+            STEEL_DENSITY,
         )
     yield store[name], mouth * cq.Location((0, 0, grip))
     if screw.insert:
@@ -78,7 +87,9 @@ def insert_part(insert: Insert, store: Store) -> Part:
     return store[name]
 
 
-def _plug(port: Port) -> Placed:
+def _plug(port: Port, store: Store) -> Placed:
     label = f"vented plug {port.plug.thread}" if "breather" in port.name else f"DIN 908 {port.plug.thread}"
-    part = Part(port.name, "plug", fasteners.screw_solid(port.plug.body), label, "steel", True, STEEL_DENSITY)
+    part = Part(
+        port.name, "plug", store.solid(fasteners.screw_solid, port.plug.body), label, "steel", True, STEEL_DENSITY
+    )
     return part, cq.Location(cq.Plane(port.point, (0, 1, 0), port.outward))

@@ -1,16 +1,27 @@
 """A modelled gearbox: each distinct part once, and every place where it is used."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import pairwise
+from typing import ParamSpec
 
 import cadquery as cq
 import numpy as np
 import trimesh
 from numpy.typing import NDArray
+from OCP.BRep import BRep_Tool
+from OCP.TopAbs import TopAbs_VERTEX
+from OCP.TopExp import TopExp
+from OCP.TopoDS import TopoDS
+from OCP.TopTools import TopTools_IndexedMapOfShape
 
 from gearbox_cad.design import Design
 from gearbox_cad.parts.meshing import MESH_TOLERANCE, mesh_of
+from gearbox_cad.parts.meshing.measures import is_closed, volume_of
+
+P = ParamSpec("P")
 
 COLOURS = {
     "gear": (0.80, 0.62, 0.25),
@@ -57,7 +68,25 @@ class Part:
 
     @cached_property
     def corners(self) -> NDArray[np.float64]:
-        return np.array([vertex.toTuple() for vertex in self.solid.Vertices()])
+        vertices = TopTools_IndexedMapOfShape()
+        TopExp.MapShapes_s(self.solid.wrapped, TopAbs_VERTEX, vertices)
+        numbers = range(1, vertices.Extent() + 1)
+        return np.array([BRep_Tool.Pnt_s(TopoDS.Vertex(vertices.FindKey(n))).Coord() for n in numbers])
+
+    @cached_property
+    def is_meshed_whole(self) -> bool:
+        return is_closed(self.mesh) and volume_of(self.mesh) > 0
+
+    @cached_property
+    def wrapping(self) -> NDArray[np.float64]:
+        """The starts, ends and radii of a stack of discs about Z that holds the mesh, from vertex to vertex."""
+        points, corners = np.asarray(self.mesh.vertices), np.asarray(self.mesh.faces).T
+        heights, radii = points[:, 2][corners], np.hypot(points[:, 0], points[:, 1])[corners].max(axis=0)
+        low, high = heights.min(axis=0), heights.max(axis=0)
+        levels = np.unique(np.round([*self.corners[:, 2], low.min(), high.max()], 4)).tolist()
+        return np.array(
+            [(a, b, radii[(low < b - 1e-4) & (high > a + 1e-4)].max(initial=0)) for a, b in pairwise(levels)]
+        ).T
 
     @property
     def mass(self) -> float | None:
@@ -65,7 +94,23 @@ class Part:
 
 
 Placed = tuple[Part, cq.Location]
-Store = dict[str, Part]  # bought parts by name, so that each is modelled once however often it is used
+Solids = dict[tuple[Hashable, ...], cq.Solid]  # by builder and dimensions
+
+
+class Store(dict[str, Part]):
+    """Bought parts by name, so that each is modelled once however often it is used.
+
+    `solid` takes over those of an `earlier` model whose dimensions are the same.
+    """
+
+    def __init__(self, earlier: Solids) -> None:
+        self.earlier = earlier
+        self.solids: Solids = {}
+
+    def solid(self, builder: Callable[P, cq.Solid], *dimensions: P.args, **named: P.kwargs) -> cq.Solid:
+        key = (builder, *dimensions, *named.items())
+        self.solids[key] = self.earlier.pop(key) if key in self.earlier else builder(*dimensions, **named)
+        return self.solids[key]
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,6 +131,7 @@ class Instance:
 class Model:
     design: Design
     instances: tuple[Instance, ...]
+    solids: Solids = field(default_factory=dict, compare=False, repr=False)
 
     @property
     def parts(self) -> list[Part]:

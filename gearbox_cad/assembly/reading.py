@@ -16,16 +16,26 @@ from gearbox_cad.errors import InputError
 
 Found = tuple[tuple[str, ...], cq.Shape, cq.Location]
 
+# All but what any STEP file needs: curves on its faces' surfaces, and their seams put in place.
+_MENDING = """
+    SameParameter VertexTolerance ShellOrientation FaceOrientation Orientation AddNaturalBound SmallAreaWire LoopWires
+    SplitFace MissingSeam Reorder Small Connected Degenerated Lacking NotchedEdges Tail RemovePCurve RemoveCurve3d
+    AddCurve3d Reversed2d EdgeSameParameter SelfIntersectingEdge IntersectingEdges NonAdjacentIntersectingEdges
+"""
 
-def read_step(path: Path) -> list[Found]:
-    """Each placed part: the names on the way to it, the nearest first; its shape; and where that is."""
+
+def read_step(path: Path, mend: bool = True) -> list[Found]:
+    """Each placed part: the names on the way to it, the nearest first; its shape; and where that is.
+
+    Other programs' files need the kernel's mending. Ours do not, and are read in half the time without it.
+    """
     reader, document = STEPCAFControl_Reader(), TDocStd_Document(TCollection_ExtendedString("XmlOcaf"))
     reader.SetColorMode(False)
     opened = path.is_file() and reader.ReadFile(str(path)) == IFSelect_RetDone
     # Looking for crossed edges to mend takes most of a gear's reading time, and a check should not mend them anyway.
     fixes = Resource_DataMapOfAsciiStringAsciiString()
-    for mode in ("FixSelfIntersectionMode", "FixIntersectingWiresMode"):
-        fixes.Bind(TCollection_AsciiString(f"FixShape.{mode}"), TCollection_AsciiString("0"))
+    for mode in ("SelfIntersection", "IntersectingWires", *(() if mend else _MENDING.split())):
+        fixes.Bind(TCollection_AsciiString(f"FixShape.Fix{mode}Mode"), TCollection_AsciiString("0"))
     if opened:
         reader.SetShapeFixParameters(fixes)
     if not opened or not reader.Transfer(document):

@@ -27,18 +27,18 @@ def rotor(design: Design, index: int, angle: float, store: Store) -> Iterator[Pl
     size = _dimensions(inch, bar, shaft.end - shaft.start)
     on_rod = design.spec.make.shafts == "rod"
     label = "; ".join([f"rod {size}, with flats" if on_rod else size, *(_gear_label(gear, inch) for gear in pinions)])
-    solid = shafts.shaft_solid(shaft, pinions)
+    solid = store.solid(shafts.shaft_solid, shaft, tuple(pinions))
     yield _part(shaft.name, "shaft", solid, label, shaft.material, on_rod, bool(pinions)), at(shaft.start)
     for gear in design.gears_on(index):
         if gear.hub:
-            solid = gears.gear_solid(gear.form, gear.start, gear.face_width, gear.hub, gear.name, gear.web)
+            solid = store.solid(gears.gear_solid, gear.form, gear.start, gear.face_width, gear.hub, gear.name, gear.web)
             part = _part(gear.name, "gear", solid, _gear_label(gear, inch), gear.material, bool(gear.stock), True)
             yield part, at(gear.start)
             if screw := gear.hub.set_screw:
                 yield from _set_screw(screw, at(screw.position), store)
     for seat in shaft.keyseats:
         diameter = shaft.diameter_at(seat.position)
-        solid, label = shafts.key_solid(seat.size, seat.length), _key_label(seat, diameter, inch)
+        solid, label = store.solid(shafts.key_solid, seat.size, seat.length), _key_label(seat, diameter, inch)
         key = _part(key_name(shaft, seat), "key", solid, label, seat.material, bought=True)
         yield key, at(seat.position) * cq.Location((diameter / 2 - seat.size.shaft_depth, 0, 0))
     for number, spacer in enumerate(shaft.spacers, 1):

@@ -1,7 +1,7 @@
 """One row of a parts table. A column's name ends in its unit, and is converted on the way in."""
 
 from difflib import get_close_matches
-from functools import cache
+from functools import cache, lru_cache
 from typing import Annotated, Any
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
@@ -71,6 +71,7 @@ class Row(BaseModel):
         return found
 
 
+@lru_cache(maxsize=4096)
 def column_key(name: str) -> str:
     """A column's name without regard to case, spaces or punctuation."""
     return "".join(letter for letter in name.lower() if letter.isalnum())

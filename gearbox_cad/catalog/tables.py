@@ -18,6 +18,7 @@ from gearbox_cad.errors import InputError
 
 R = TypeVar("R", bound=Row)
 
+SEPARATORS = ",;\t|"
 _TEXT_COLUMNS = {"designation", "name", "maker", "series", "material", "sealed_suffix"}
 
 
@@ -33,13 +34,13 @@ def read_user_table(path: Path, kind: type[R]) -> tuple[R, ...]:
     text = read_text(path)
     try:
         separator, header_line, header = _find_header(text, kind, path)
-        records = [(line, cells) for line, cells in _records(text, separator) if line > header_line]
+        below = [(line, cells) for line, cells in records(text, separator) if line > header_line]
     except csv.Error as error:
         raise InputError(f"{path}: not a CSV table ({error}). Save it as CSV.") from None
     # A column that is like none of ours is the user's own. One that is nearly ours is refused as a misspelling.
     names = [name if get_close_matches(column_key(name), kind.columns(), 1, 0.7) else "" for name in header]
     rows = []
-    for line, cells in records:
+    for line, cells in below:
         if cells[: len(header)] == header:
             continue
         try:
@@ -51,7 +52,7 @@ def read_user_table(path: Path, kind: type[R]) -> tuple[R, ...]:
     return tuple(rows)
 
 
-def _records(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
+def records(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
     for cells in reader:
         stripped = [cell.strip() for cell in cells]
@@ -60,8 +61,8 @@ def _records(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
 
 
 def _find_header(text: str, kind: type[Row], path: Path) -> tuple[str, int, list[str]]:
-    for separator in ",;\t|":
-        for line, cells in _records(text, separator):
+    for separator in SEPARATORS:
+        for line, cells in records(text, separator):
             if sum(column_key(cell) in kind.columns() for cell in cells) >= 3:
                 return separator, line, cells
     needed = ", ".join(field.alias or name for name, field in kind.model_fields.items() if field.is_required())

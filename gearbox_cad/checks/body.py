@@ -13,6 +13,7 @@ from gearbox_cad.assembly import Instance, Model
 from gearbox_cad.checks.faces import Round, round_faces
 from gearbox_cad.errors import KernelError
 from gearbox_cad.parts.meshing import MESH_TOLERANCE, mesh_of
+from gearbox_cad.parts.meshing.measures import is_closed
 from gearbox_cad.parts.meshing.patches import moved
 from gearbox_cad.parts.meshing.rings import edge_numbers, enclosed
 from gearbox_cad.rating.room import Disc
@@ -27,15 +28,18 @@ class Ring(NamedTuple):
 
 class Body:
     def __init__(self, instance: Instance, mesh: trimesh.Trimesh | None = None) -> None:
+        whole = instance.part.is_meshed_whole if mesh is None else is_closed(mesh)
         mesh, corners = instance.part.mesh if mesh is None else mesh, instance.part.corners
-        if not (mesh.is_watertight and mesh.volume > 0):
+        if not whole:
             raise KernelError(
                 f"{instance.name}: its mesh has holes, so it cannot be checked. Change a dimension slightly."
             )
         self.instance = instance
         self.points: NDArray[np.float64] = moved(np.asarray(mesh.vertices), instance.location.wrapped)
         self.triangles = np.asarray(mesh.faces)
-        self.low, self.high = self.points.min(axis=0), self.points.max(axis=0)
+        self.corners = self.triangles.T.copy()  # numpy is far quicker across three long rows than along short ones
+        columns = self.points.T.copy()
+        self.low, self.high = columns.min(axis=1), columns.max(axis=1)
         # The Y of the solid's own vertices: its section changes abruptly nowhere else.
         self.levels: NDArray[np.float64] = np.unique(moved(corners, instance.location.wrapped)[:, 1].round(6))
         self._sections: dict[float, shapely.Geometry] = {}
@@ -44,8 +48,8 @@ class Body:
 
     @cached_property
     def _reach(self) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
-        heights = self.points[self.triangles, 1]
-        return heights.min(axis=1), heights.max(axis=1)
+        heights = self.points[:, 1][self.corners]
+        return heights.min(axis=0), heights.max(axis=0)
 
     @cached_property
     def refined(self) -> "Body":
@@ -79,7 +83,7 @@ class Body:
     def discs(self, x: float) -> list[Disc]:
         """A stack of discs that holds all that the body sweeps as it turns about the axis at `x`."""
         if x not in self._discs:
-            radii = np.hypot(self.points[:, 0] - x, self.points[:, 2])[self.triangles].max(axis=1)
+            radii = np.hypot(self.points[:, 0] - x, self.points[:, 2])[self.corners].max(axis=0)
             self._discs[x] = []
             for start, end in self.slices:
                 within = radii[(self._reach[0] < end - 1e-5) & (self._reach[1] > start + 1e-5)]

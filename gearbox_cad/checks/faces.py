@@ -4,13 +4,10 @@ import math
 from dataclasses import dataclass
 
 import cadquery as cq
-from OCP.BRep import BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.GeomAbs import GeomAbs_Cylinder, GeomAbs_Torus
-from OCP.TopAbs import TopAbs_VERTEX
-from OCP.TopoDS import TopoDS
 
-from gearbox_cad.parts.meshing.patches import within
+from gearbox_cad.parts.meshing.patches import vertices_of
 
 
 @dataclass(frozen=True)
@@ -39,6 +36,6 @@ def round_faces(solid: cq.Shape) -> list[Round]:
         else:
             continue
         if abs(axis.Direction().Y()) > 1 - 1e-9:
-            levels = [BRep_Tool.Pnt_s(TopoDS.Vertex(vertex)).Y() for vertex in within(face, TopAbs_VERTEX)]
+            levels = [y for _, y, _ in vertices_of(face)]
             found.append(Round(axis.Location().X(), axis.Location().Z(), radius, min(levels), max(levels), fillet))
     return found

@@ -1,13 +1,14 @@
 """Overlap between every pair of solids.
 
-Pairs whose boxes are apart cannot overlap. Every other pair is compared in sections across the shafts, at least one
-between any two vertices of either solid. The kernel's boolean can return nothing without an error, so it never
-clears a pair: it only measures an overlap that the sections have found. On teeth, finer sections do that.
+Pairs whose boxes are apart cannot overlap, nor can a part where it lies in a hollow of the other. The rest is compared
+in sections across the shafts, at least one between any two vertices of either solid. The kernel's boolean can return
+nothing without an error, so it never clears a pair: it only measures an overlap that the sections have found. On teeth,
+finer sections do that.
 """
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import combinations, pairwise
+from itertools import combinations, compress, pairwise, permutations
 
 import numpy as np
 import shapely
@@ -16,6 +17,7 @@ from OCP.BRepGProp import BRepGProp
 from OCP.GProp import GProp_GProps
 
 from gearbox_cad.checks.body import Body
+from gearbox_cad.checks.hollow import in_doubt
 from gearbox_cad.design import Check
 from gearbox_cad.parts.meshing import MESH_TOLERANCE
 
@@ -55,18 +57,22 @@ def by_sections(one: Body, other: Body, many: bool = False) -> tuple[float, Poin
     levels = sorted({start, end, *(y for y in (*one.levels, *other.levels) if start < y < end)})
     many = many or (one.instance.part.toothed and other.instance.part.toothed)
     step = (end - start) / (_MANY_SECTIONS if many else _SECTIONS)
-    volume, largest, place = 0.0, 0.0, None
+    planes = []
     for low, high in pairwise(levels):
-        if high - low <= 2 * MESH_TOLERANCE:
-            continue
-        count = math.ceil((high - low) / max(step, 4 * MESH_TOLERANCE) - 1e-6)
-        for y in (low + (high - low) * (np.arange(count) + 0.5) / count).round(7).tolist():
-            for piece in _thick_pieces(one, other, y):
-                volume += piece.area * (high - low) / count
-                if piece.area > largest:
-                    point = piece.representative_point()
-                    largest, place = piece.area, (point.x, y, point.y)
-    return volume, place
+        if high - low > 2 * MESH_TOLERANCE:
+            count = math.ceil((high - low) / max(step, 4 * MESH_TOLERANCE) - 1e-6)
+            planes += [(round(low + (high - low) * (n + 0.5) / count, 7), (high - low) / count) for n in range(count)]
+    for part, around in permutations(sorted((one, other), key=lambda body: body.instance.part.wrapping[2].max())):
+        if planes:
+            planes = list(compress(planes, in_doubt(part, around, np.array(planes)[:, 0])))
+    volume, largest, place = 0.0, 0.0, None
+    for y, thickness in planes:
+        for piece in _thick_pieces(one, other, float(y)):
+            volume += piece.area * thickness
+            if piece.area > largest:
+                point = piece.representative_point()
+                largest, place = piece.area, (point.x, float(y), point.y)
+    return float(volume), place
 
 
 def _thick_pieces(one: Body, other: Body, y: float) -> list[shapely.Geometry]:

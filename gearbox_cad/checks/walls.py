@@ -13,6 +13,7 @@ from gearbox_cad.design import Check, Housing
 Points = NDArray[np.float64]
 
 _FACING = -0.95  # the cosine between the normals of a wall's two sides, at most
+_RAYS_AT_ONCE = 100
 
 
 def wall_check(housing: Housing, half: Body) -> Check:
@@ -24,12 +25,15 @@ def wall_check(housing: Housing, half: Body) -> Check:
     lines_cavity = _in_cavity(housing, centers + wall * normals)
     near = np.flatnonzero(lines_cavity | _in_cavity(housing, centers - 1.5 * wall * normals))
     patches = np.column_stack([(normals[near] * 6).round(), (centers[near] / (wall / 2, wall / 2, wall / 2)).round()])
+    rays = near[np.unique(patches, axis=0, return_index=True)[1]]
+    thickness = np.full(len(rays), math.inf)
+    for side in (False, True):
+        own, others = lines_cavity[rays] == side, near[lines_cavity[near] != side]
+        thickness[own] = _first_hits(centers[rays[own]], -normals[rays[own]], corners[others], normals[others])
     least, place = math.nan, ""
-    for ray in near[np.unique(patches, axis=0, return_index=True)[1]]:
-        others = near[(lines_cavity[near] != lines_cavity[ray]) & (normals[near] @ normals[ray] < _FACING)]
-        thickness = _first_hit(centers[ray], -normals[ray], corners[others])
-        if thickness < least or (math.isnan(least) and math.isfinite(thickness)):
-            least, place = thickness, "at ({:.1f}, {:.1f}, {:.1f}) mm".format(*centers[ray])
+    if np.isfinite(thickness).any():
+        thinnest = thickness.round(6).argmin()
+        least, place = float(thickness[thinnest]), "at ({:.1f}, {:.1f}, {:.1f}) mm".format(*centers[rays[thinnest]])
     return Check("least wall", (half.instance.part.name,), least, wall - MESHED, "mm", where=place)
 
 
@@ -42,14 +46,22 @@ def _in_cavity(housing: Housing, points: Points) -> NDArray[np.bool_]:
     )
 
 
-def _first_hit(origin: Points, direction: Points, corners: Points) -> float:
-    """The distance to the nearest triangle along a ray (Möller and Trumbore)."""
-    one, other, offset = corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0], origin - corners[:, 0]
-    across, up = np.cross(direction, other), np.cross(offset, one)
-    scale = 1 / np.einsum("ij,ij->i", one, across)
-    u, v, distance = (
-        np.einsum("ij,ij->i", offset, across) * scale,
-        up @ direction * scale,
-        np.einsum("ij,ij->i", other, up) * scale,
-    )
-    return float(distance[(u >= -1e-9) & (v >= -1e-9) & (u + v <= 1 + 1e-9) & (distance > 0)].min(initial=math.inf))
+def _first_hits(origins: Points, directions: Points, corners: Points, normals: Points) -> Points:
+    """The distance along each ray to the nearest triangle that faces the same way, as a wall's other side does."""
+    first, one, other = corners[:, 0], corners[:, 1] - corners[:, 0], corners[:, 2] - corners[:, 0]
+    twice_area = np.maximum((np.cross(one, other) * normals).sum(axis=1, keepdims=True), 1e-30)
+    to_u, to_v = np.cross(other, normals) / twice_area, np.cross(normals, one) / twice_area
+    nearest = np.full(len(origins), math.inf)
+    for start in range(0, len(origins), _RAYS_AT_ONCE):
+        rays, faces = np.nonzero(directions[start : start + _RAYS_AT_ONCE] @ normals.T > -_FACING)
+        offset, direction, normal = origins[rays + start] - first[faces], directions[rays + start], normals[faces]
+        distance = -_dots(offset, normal) / _dots(direction, normal)
+        hit = offset + distance[:, None] * direction
+        u, v = _dots(hit, to_u[faces]), _dots(hit, to_v[faces])
+        inside = (u >= -1e-9) & (v >= -1e-9) & (u + v <= 1 + 1e-9) & (distance > 0)
+        np.minimum.at(nearest, rays[inside] + start, distance[inside])
+    return nearest
+
+
+def _dots(one: Points, other: Points) -> Points:
+    return np.asarray(np.einsum("ij,ij->i", one, other))

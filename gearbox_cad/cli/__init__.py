@@ -1,9 +1,11 @@
 """The `gearbox-cad` command."""
 
+import gc
 import io
 import os
 import sys
 
+from gearbox_cad.cli.batch import batch
 from gearbox_cad.cli.commands import app
 from gearbox_cad.cli.draw import draw
 from gearbox_cad.cli.fea import fea
@@ -13,6 +15,7 @@ from gearbox_cad.errors import GearboxError
 app.command()(show)
 app.command()(draw)
 app.command()(fea)
+app.command()(batch)
 
 
 def main() -> None:
@@ -20,6 +23,7 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
+    gc.set_threshold(100_000)  # loading CAD makes a million objects, and none is garbage
     try:
         app()
     except Exception as error:

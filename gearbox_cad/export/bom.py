@@ -15,12 +15,12 @@ def write_bom(parts: Sequence[Results], path: Path) -> None:
         writer.writerow(["item", "name", "quantity", "made_or_bought", "designation", "material", "mass_each_kg"])
         for item, part in enumerate(parts, 1):
             mass = "" if part["mass_kg"] is None else f"{part['mass_kg']:.5f}"
-            name, designation, material = (_as_text(part[key]) for key in ("name", "designation", "material"))
+            name, designation, material = (as_text(part[key]) for key in ("name", "designation", "material"))
             source = "bought" if part["bought"] else "made"
             writer.writerow([item, name, part["quantity"], source, designation, material, mass])
 
 
-def _as_text(cell: str) -> str:
+def as_text(cell: str) -> str:
     """Keeps a spreadsheet from running a user's words as a formula, also where it splits cells at semicolons."""
     line = "".join(letter if letter.isprintable() else " " for letter in cell)
     return re.sub(r'(^|;)(?=[ "]*[=+@-])', r"\1'", line)

@@ -7,11 +7,15 @@ from functools import partial
 from typing import Any
 
 import cadquery as cq
+from OCP.BRep import BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.ShapeUpgrade import ShapeUpgrade_RemoveLocations
+from OCP.TopAbs import TopAbs_VERTEX
+from OCP.TopoDS import TopoDS
 
 from gearbox_cad.assembly import Part
 from gearbox_cad.design import Design, Gear, Housing, Hub, Seat, Shaft
+from gearbox_cad.parts.meshing.patches import vertices_of, within
 from gearbox_cad.rating.bearing_pair import SIDES
 from gearbox_cad.rating.loads import free_keyseats
 
@@ -70,6 +74,9 @@ def _namer(design: Design, part: Part) -> Callable[[cq.Face], str | None]:
             return partial(_on_hub, hub, gear)
     if part.kind == "housing" and design.housing:
         return partial(_on_housing, design.housing)
+    for seat in design.housing.seats if design.housing else ():
+        if part.name == f"{seat.shaft}_cover_{SIDES[seat.side]}":
+            return partial(_on_cover, seat)
     if part.kind == "key":
         return lambda face: f"flank_{_hand(face.Center().y)}" if _faces_along(face, 1) else None
     if part.kind in ("bearing", "spacer", "seal"):
@@ -79,8 +86,8 @@ def _namer(design: Design, part: Part) -> Callable[[cq.Face], str | None]:
 
 
 def _on_shaft(shaft: Shaft, steps: list[str], pinions: list[Gear], face: cq.Face) -> str | None:
-    corners = face.Vertices()
-    low, high = (shaft.start + extreme(corner.Z for corner in corners) for extreme in (min, max))
+    corners = vertices_of(face)
+    low, high = (shaft.start + extreme(z for _, _, z in corners) for extreme in (min, max))
     middle = (low + high) / 2
     for gear in pinions:
         if gear.start < middle < gear.end:
@@ -95,9 +102,9 @@ def _on_shaft(shaft: Shaft, steps: list[str], pinions: list[Gear], face: cq.Face
     for number, seat in enumerate(shaft.keyseats, 1):
         if seat.start - _NEAR < low and high < seat.end + _NEAR:
             if _faces_along(face, 1):
-                return f"keyway_{number}_flank_{_hand(corners[0].Y)}"
+                return f"keyway_{number}_flank_{_hand(corners[0][1])}"
             floor = shaft.diameter_at(seat.position) / 2 - seat.size.shaft_depth
-            if face.geomType() != "PLANE" and all(floor + seat.size.fillet + _NEAR > c.X for c in corners):
+            if face.geomType() != "PLANE" and all(floor + seat.size.fillet + _NEAR > x for x, _, _ in corners):
                 return f"keyway_{number}_fillet"
     return None
 
@@ -113,10 +120,20 @@ def _on_hub(hub: Hub, gear: Gear | None, face: cq.Face) -> str | None:
 def _on_tooth(gear: Gear, lower_face: float, face: cq.Face) -> str | None:
     if face.geomType() != "BSPLINE":
         return None
-    form, top = gear.form, max(face.Vertices(), key=lambda corner: math.hypot(corner.X, corner.Y))
-    pitches = (math.atan2(top.Y, top.X) - form.twist * (top.Z - lower_face)) * form.teeth / (2 * math.pi)
-    what = "flank" if _same(math.hypot(top.X, top.Y), form.tip_radius) else "root"
+    form, (x, y, z) = gear.form, max(vertices_of(face), key=lambda corner: math.hypot(*corner[:2]))
+    pitches = (math.atan2(y, x) - form.twist * (z - lower_face)) * form.teeth / (2 * math.pi)
+    what = "flank" if _same(math.hypot(x, y), form.tip_radius) else "root"
     return tooth_face(round(pitches) % form.teeth + 1, what, pitches - round(pitches))
+
+
+def _on_cover(seat: Seat, face: cq.Face) -> str | None:
+    cover, radius = seat.cover, _radius_about_z(face)
+    if _faces_along(face, 2):
+        _, _, z = vertices_of(face)[0]
+        outside = max(math.hypot(x, y) for x, y, _ in vertices_of(face)) > seat.bore / 2
+        return "bearing_stop" if _same(z, -cover.spigot_length) else "flange" if _same(z, 0) and outside else None
+    in_seal = cover.seal and _same(radius, cover.seal.outside / 2) and vertices_of(face)[0][2] > 0
+    return "seal_bore" if in_seal else "spigot" if _same(radius, seat.bore / 2) and face.Center().z < 0 else None
 
 
 def _on_ring(inner: float, outer: float, face: cq.Face) -> str | None:
@@ -125,13 +142,13 @@ def _on_ring(inner: float, outer: float, face: cq.Face) -> str | None:
 
 
 def _on_housing(housing: Housing, face: cq.Face) -> str | None:
-    corner = face.Vertices()[0]
+    _, y, z = BRep_Tool.Pnt_s(TopoDS.Vertex(next(within(face, TopAbs_VERTEX)))).Coord()
     if _faces_along(face, 2):
-        return "feet" if _same(corner.Z, housing.base) else "joint" if _same(corner.Z, 0) else None
+        return "feet" if _same(z, housing.base) else "joint" if _same(z, 0) else None
     if _faces_along(face, 1):
-        return next((f"cover_face_{SIDES[n]}" for n in (0, 1) if _same(corner.Y, housing.outside[n])), None)
+        return next((f"cover_face_{SIDES[n]}" for n in (0, 1) if _same(y, housing.outside[n])), None)
     if face.geomType() == "CYLINDER":
-        cylinder, side = BRepAdaptor_Surface(face.wrapped).Cylinder(), int(sum(housing.inside) / 2 < corner.Y)
+        cylinder, side = BRepAdaptor_Surface(face.wrapped).Cylinder(), int(sum(housing.inside) / 2 < y)
         center = cylinder.Location()
         for seat in housing.seats:
             on_axis = _same(center.X(), seat.x) and _same(center.Z(), 0)

@@ -45,7 +45,7 @@ def staged_file(target: Path) -> Iterator[Path]:
 def staged_folder(target: Path) -> Iterator[Path]:
     """Yields a folder to fill. If the block ends without an error, its files replace those of the last build."""
     with _scratch_near(target) as scratch:
-        new, previous = scratch / "new", _last_build(target)
+        new, previous = scratch / "new", last_build(target)
         new.mkdir()
         _require_ours(target, ["results.json", "design.toml"], previous)
         yield new
@@ -59,7 +59,7 @@ def files_in(folder: Path) -> list[str]:
     return sorted(path.relative_to(folder).as_posix() for path in folder.rglob("*") if path.is_file())
 
 
-def _last_build(target: Path) -> list[str]:
+def last_build(target: Path) -> list[str]:
     """The files that the folder's `results.json` says were written."""
     try:
         names = [PurePosixPath(name) for name in json.loads((target / "results.json").read_bytes())["files"]]

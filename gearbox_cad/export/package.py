@@ -1,6 +1,7 @@
 """Writes the files of one build."""
 
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 
 from gearbox_cad.assembly import Model, Part
@@ -8,9 +9,9 @@ from gearbox_cad.assembly.order import assembly_order
 from gearbox_cad.checks import check_bodies
 from gearbox_cad.checks.body import bodies_of
 from gearbox_cad.checks.files import assembly_file_checks, deviation_check, part_file_checks, stl_file_checks
+from gearbox_cad.cores import shared_out
 from gearbox_cad.design import Check
 from gearbox_cad.export import printing
-from gearbox_cad.export.alongside import alongside
 from gearbox_cad.export.bom import write_bom
 from gearbox_cad.export.faces import named_part
 from gearbox_cad.export.folder import files_in
@@ -26,7 +27,10 @@ def write_package(model: Model, rating: Rating, folder: Path, progress: Callable
     """Checks the model and fills an empty folder. Returns what `results.json` holds."""
     design = model.design
     (folder / "parts").mkdir()
-    with alongside(lambda: _write_steps(model, folder)) as step_checks:
+    # The longest jobs go first, so that the cores finish together.
+    by_size = sorted(model.parts, key=lambda part: -len(part.corners))
+    jobs = [partial(_write_assembly, model, folder), *(partial(_write_part, model, part, folder) for part in by_size)]
+    with shared_out(jobs) as step_checks:
         progress(f"Checking {len(model.instances)} solids")
         checks = list(check_bodies(model, bodies_of(model)))
         progress("Writing STL")
@@ -34,7 +38,7 @@ def write_package(model: Model, rating: Rating, folder: Path, progress: Callable
         skins = skins_of(model)
         write_glb(model, skins, folder / "assembly.glb")
         progress("Writing STEP and reading it back")
-        checks += step_checks()
+        checks += [check for own in step_checks() for check in own]
     results = results_of(design, rating, checks) | {"parts": [_entry(model, part) for part in model.parts]}
     results["assembly_order"] = [move.text for move in assembly_order(model)]
     write_bom(results["parts"], folder / "bom.csv")
@@ -46,13 +50,14 @@ def write_package(model: Model, rating: Rating, folder: Path, progress: Callable
     return results
 
 
-def _write_steps(model: Model, folder: Path) -> list[Check]:
-    write_step(model.to_cadquery(), folder / "assembly.step")
-    checks = list(assembly_file_checks(model, folder / "assembly.step"))
-    for part in model.parts:
-        write_step(named_part(model.design, part), path := folder / "parts" / f"{part.name}.step")
-        checks += part_file_checks(part.name, part.volume, path)
-    return checks
+def _write_assembly(model: Model, folder: Path) -> list[Check]:
+    write_step(model.to_cadquery(), path := folder / "assembly.step")
+    return list(assembly_file_checks(model, path))
+
+
+def _write_part(model: Model, part: Part, folder: Path) -> list[Check]:
+    write_step(named_part(model.design, part), path := folder / "parts" / f"{part.name}.step")
+    return list(part_file_checks(part.name, part.volume, path, mend=False))
 
 
 def _write_meshes(model: Model, folder: Path) -> list[Check]:

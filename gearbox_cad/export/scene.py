@@ -14,6 +14,7 @@ from scipy.sparse.csgraph import connected_components
 from gearbox_cad.assembly import Instance, Model, Part
 from gearbox_cad.assembly.model import COLOURS
 from gearbox_cad.parts.meshing import mesh_of
+from gearbox_cad.parts.meshing.patches import matrix_of
 
 _TOLERANCE = 1 / 3000  # of the longest shaft: under a pixel when the whole gearbox fills a screen
 _CREASE = math.radians(40)  # between the facets of a small radius and the 45° of a chamfer
@@ -79,11 +80,6 @@ def opacity_of(part: Part) -> float:
     return _GLASS if part.kind in ("housing", "cover") else 1.0
 
 
-def matrix_of(instance: Instance) -> NDArray[np.float64]:
-    move = instance.location.wrapped.Transformation()
-    return np.array([*([move.Value(row, column) for column in (1, 2, 3, 4)] for row in (1, 2, 3)), [0, 0, 0, 1]])
-
-
 def write_glb(model: Model, skins: Skins, path: Path) -> None:
     """Each part's mesh once, in mm. The top node turns that into the metres and the upward Y that glTF demands."""
     scene = trimesh.Scene()
@@ -103,5 +99,6 @@ def write_glb(model: Model, skins: Skins, path: Path) -> None:
     for name, instances in groups_of(model).items():
         scene.graph.update(f"{name}_group", "gearbox")
         for instance in instances:
-            scene.graph.update(instance.name, f"{name}_group", matrix=matrix_of(instance), geometry=instance.part.name)
+            place = matrix_of(instance.location.wrapped)
+            scene.graph.update(instance.name, f"{name}_group", matrix=place, geometry=instance.part.name)
     path.write_bytes(trimesh.exchange.gltf.export_glb(scene, include_normals=True))

@@ -11,6 +11,7 @@ from gearbox_cad.checks.files import STL_VOLUME_ERROR, deviation_check, stl_file
 from gearbox_cad.design import Check
 from gearbox_cad.errors import KernelError
 from gearbox_cad.parts.meshing import MESH_TOLERANCE, mesh_of
+from gearbox_cad.parts.meshing.measures import volume_of
 
 
 def write_step(assembly: cq.Assembly, path: Path) -> None:
@@ -34,6 +35,6 @@ def stl_mesh(part: Part) -> trimesh.Trimesh:
     """A small part's volume can need a finer mesh than its surface does."""
     mesh = part.mesh
     for finer in (4, 16):
-        if 100 * abs(mesh.volume / part.volume - 1) > 0.8 * STL_VOLUME_ERROR:
+        if 100 * abs(volume_of(mesh) / part.volume - 1) > 0.8 * STL_VOLUME_ERROR:
             mesh = mesh_of(part.solid, MESH_TOLERANCE / finer)
     return mesh

@@ -58,7 +58,7 @@ class Layout:
 
 def radius_below(limit: float) -> float:
     """The largest usual fillet radius that does not exceed `limit`."""
-    return max((radius for radius in _RADII if radius <= limit + TOUCH), default=tidy(round(limit, 3)))
+    return max((radius for radius in _RADII if radius <= limit + TOUCH), default=tidy(max(round(limit, 3), 0.001)))
 
 
 def hub_fillet(bore: float) -> float:

@@ -1,5 +1,6 @@
 """The whole design file."""
 
+from functools import cache
 from typing import Annotated, Any, Literal
 
 from pydantic import Field, field_validator
@@ -79,7 +80,7 @@ class Spec(Section):
         return self.duty.speed_in / self.duty.speed_out
 
     def stage_spec(self, index: int) -> StageSpec:
-        return self.stage[index] if index < len(self.stage) else StageSpec()
+        return self.stage[index] if index < len(self.stage) else _open_stage()
 
     def stage_counts(self) -> list[int]:
         """The numbers of stages that the file leaves open."""
@@ -106,6 +107,11 @@ class Spec(Section):
         roles = shaft_roles(stage_count)
         stated = {shaft.name or roles[index]: shaft for index, shaft in enumerate(self.shaft)}
         return [stated.get(role) or ShaftSpec() for role in roles]
+
+
+@cache
+def _open_stage() -> StageSpec:
+    return StageSpec()
 
 
 def shaft_roles(stage_count: int) -> list[str]:

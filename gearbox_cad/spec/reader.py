@@ -82,17 +82,17 @@ def _suggestion(root: type[BaseModel], location: tuple[int | str, ...]) -> str:
     model = root
     for part in location[:-1]:
         if isinstance(part, str):
-            model = _table_in(model.model_fields[part].annotation) or model
+            model = table_in(model.model_fields[part].annotation) or model
     word, keys = str(location[-1]), list(model.model_fields)
     for name, field in root.model_fields.items():
-        table = _table_in(field.annotation)
+        table = table_in(field.annotation)
         if table and word in table.model_fields:
             brackets = "[[{}]]" if typing.get_origin(field.annotation) is tuple else "[{}]"
             return f"Move it under {brackets.format(name)}."
     return f"{did_you_mean(word, keys)}The keys here are {', '.join(keys)}."
 
 
-def _table_in(annotation: Any) -> type[BaseModel] | None:
+def table_in(annotation: Any) -> type[BaseModel] | None:
     if isinstance(annotation, type) and issubclass(annotation, BaseModel):
         return annotation
-    return next(filter(None, map(_table_in, typing.get_args(annotation))), None)
+    return next(filter(None, map(table_in, typing.get_args(annotation))), None)

@@ -18,6 +18,7 @@ from gearbox_cad.view.link import LOOPBACK, Link, answers, listening_viewer, own
 if TYPE_CHECKING:
     import cadquery as cq
 
+    from gearbox_cad.assembly import Model
     from gearbox_cad.view.stage import Scene
 
 Showable: TypeAlias = "Design | Spec | api.Source | cq.Shape | cq.Workplane | cq.Assembly"
@@ -68,6 +69,7 @@ class _Sitting:
     def __init__(self, link: Link, explode: bool) -> None:
         self.link, self.explode, self.ok = link, explode, False
         self.scene: Scene | None = None
+        self.model: Model | None = None
         self.drawn_on: object | None = None
 
     def present(self, subject: Showable) -> None:
@@ -82,7 +84,7 @@ class _Sitting:
             checks: list[Check] = []
             if isinstance(subject, Design):
                 _say("Modelling...")
-                model = assemble(subject)
+                model = self.model = assemble(subject, self.model)
                 self.draw(scene_of(model))
                 _say(f"Checking {len(model.instances)} solids for overlap...")
                 checks = [*rate(subject).checks, *overlap_checks(bodies_of(model))]

@@ -25,6 +25,7 @@ from gearbox_cad.export.fea.table import add_to_report, comparison_html, row_ent
 from gearbox_cad.export.folder import files_in, staged_folder
 from gearbox_cad.export.results import Results, as_json
 from gearbox_cad.export.solids import write_step
+from gearbox_cad.parts.meshing.patches import matrix_of
 from gearbox_cad.rating import Rating
 from gearbox_cad.solver.stated import design_toml
 from gearbox_cad.spec.model import FORMAT
@@ -148,12 +149,10 @@ def _solve(study: Study, mesh: Mesh, folder: Path, say: Progress) -> list[Result
 
 def _loads(model: Model, studies: list[Study]) -> Results:
     """Each frame is a STEP file's own; its origin and axes are given in the assembly's."""
-    placed = {instance.part.name: instance.location.wrapped.Transformation() for instance in model.instances}
+    placed = {instance.part.name: matrix_of(instance.location.wrapped) for instance in model.instances}
     entries = []
     for study in studies:
-        frame = np.eye(3, 4)
-        if place := placed.get(study.solid):
-            frame = np.array([[place.Value(row, column) for column in (1, 2, 3, 4)] for row in (1, 2, 3)])
+        frame = placed.get(study.solid, np.eye(4))[:3]
         entries.append(
             {
                 "name": study.name,

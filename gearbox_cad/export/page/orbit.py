@@ -8,11 +8,11 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-import trimesh
 from numpy.typing import ArrayLike
 
 from gearbox_cad.assembly import Instance, Model
-from gearbox_cad.export.scene import Skin, Skins, groups_of, hex_colour, matrix_of, opacity_of
+from gearbox_cad.export.scene import Skin, Skins, groups_of, hex_colour, opacity_of
+from gearbox_cad.parts.meshing.patches import moved
 
 _ORIGIN = ((0, 0, 0), (0, 0, 0, 1))
 
@@ -48,7 +48,7 @@ def _scene(model: Model, skins: Skins) -> dict[str, Any]:
             loc=(move.TranslationPart().Coord(), (turn.X(), turn.Y(), turn.Z(), turn.W())),
         )
 
-    points = np.concatenate([trimesh.transform_points(skins[i.part].vertices, matrix_of(i)) for i in model.instances])
+    points = np.concatenate([moved(skins[i.part].vertices, i.location.wrapped) for i in model.instances])
     box = {
         f"{axis}{end}": float(bound[n])
         for end, bound in (("min", points.min(axis=0)), ("max", points.max(axis=0)))

@@ -12,7 +12,8 @@ from gearbox_cad.assembly import Instance, Model
 from gearbox_cad.design import ToothForm
 from gearbox_cad.export.display import Display
 from gearbox_cad.export.page.svg import Picture, Point
-from gearbox_cad.export.scene import Skin, Skins, hex_colour, matrix_of
+from gearbox_cad.export.scene import Skin, Skins, hex_colour
+from gearbox_cad.parts.meshing.patches import moved
 from gearbox_cad.rating import tooth
 from gearbox_cad.rating.mesh import Mesh
 
@@ -46,7 +47,7 @@ def section_picture(model: Model, skins: Skins, show: Display) -> Markup:
 
 def _outlines(instance: Instance, skin: Skin) -> list[list[complex]]:
     """The borders of the part's section, as x + i y."""
-    points = trimesh.transform_points(skin.vertices, matrix_of(instance))
+    points = moved(skin.vertices, instance.location.wrapped)
     if not points[:, 2].min() < _BELOW_JOINT < points[:, 2].max():
         return []
     placed = trimesh.Trimesh(points, skin.triangles, process=False)

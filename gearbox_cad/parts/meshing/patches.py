@@ -6,7 +6,10 @@ from typing import Any
 import cadquery as cq
 import numpy as np
 from numpy.typing import NDArray
+from OCP.BRep import BRep_Tool
+from OCP.TopAbs import TopAbs_VERTEX
 from OCP.TopExp import TopExp_Explorer
+from OCP.TopoDS import TopoDS
 from scipy.sparse import coo_array
 from scipy.sparse.csgraph import connected_components
 from scipy.spatial import cKDTree
@@ -20,7 +23,7 @@ Patch = tuple[Points, Triangles]
 WELD = 1e-5  # mm: the two faces at an edge sample it to within this
 
 
-def within(face: cq.Face, kind: Any) -> Iterator[Any]:
+def within(face: cq.Shape, kind: Any) -> Iterator[Any]:
     """The kernel's own edges or vertices of a face. Wrapping each of them for CadQuery takes longer than meshing."""
     explorer = TopExp_Explorer(face.wrapped, kind)
     while explorer.More():
@@ -32,7 +35,7 @@ def welded(meshes: Sequence[Patch]) -> Patch:
     offsets = np.cumsum([0, *(len(points) for points, _ in meshes)])
     points = np.concatenate([points for points, _ in meshes])
     triangles = np.concatenate([triangles + offset for (_, triangles), offset in zip(meshes, offsets, strict=False)])
-    pairs = cKDTree(points).query_pairs(WELD, output_type="ndarray")
+    pairs = cKDTree(points, balanced_tree=False, compact_nodes=False).query_pairs(WELD, output_type="ndarray")
     links = coo_array((np.ones(len(pairs)), pairs.T), shape=(len(points), len(points)))
     _, first, group = np.unique(connected_components(links, directed=False)[1], return_index=True, return_inverse=True)
     triangles = group[triangles]
@@ -46,8 +49,20 @@ def open_edges(triangles: Triangles) -> Triangles:
     return np.asarray(edges[first[counts == 1]])
 
 
+def vertices_of(face: cq.Shape) -> list[tuple[float, float, float]]:
+    """Each comes once for every edge that ends in it."""
+    return [BRep_Tool.Pnt_s(TopoDS.Vertex(vertex)).Coord() for vertex in within(face, TopAbs_VERTEX)]
+
+
+def matrix_of(location: Any) -> Points:
+    """One of the kernel's locations, as a 4 × 4 matrix."""
+    move = location.Transformation()
+    return np.array([*([move.Value(row, column) for column in (1, 2, 3, 4)] for row in (1, 2, 3)), [0, 0, 0, 1]])
+
+
 def moved(points: Points, location: Any) -> Points:
     """The points, placed by one of the kernel's locations."""
-    move = location.Transformation()
-    matrix = np.array([[move.Value(row, column) for column in (1, 2, 3, 4)] for row in (1, 2, 3)])
-    return np.asarray(points @ matrix[:, :3].T + matrix[:, 3])
+    if location.IsIdentity():
+        return points
+    matrix = matrix_of(location)
+    return np.asarray(points @ matrix[:3, :3].T + matrix[:3, 3])

@@ -15,7 +15,8 @@ from OCP.TopLoc import TopLoc_Location
 from OCP.TopTools import TopTools_IndexedMapOfShape
 
 from gearbox_cad.errors import KernelError
-from gearbox_cad.parts.meshing.fillets import is_whole_ring, ring_patch
+from gearbox_cad.parts.meshing.fillets import is_whole_ring, with_rings
+from gearbox_cad.parts.meshing.measures import is_closed
 from gearbox_cad.parts.meshing.patches import Patch, moved, open_edges, welded, within
 from gearbox_cad.parts.meshing.teeth import cap_triangles, strip_patches
 
@@ -26,7 +27,7 @@ _ANGLE = 0.6  # rad: loose, so that the tolerance alone decides on all but the s
 def mesh_of(solid: cq.Shape, tolerance: float) -> trimesh.Trimesh:
     """Teeth or fillets that were reworked in other CAD may not suit a grid. The kernel then meshes the whole solid."""
     with suppress(KernelError):
-        if (mesh := _with_grids(solid, tolerance)).is_watertight:
+        if is_closed(mesh := _with_grids(solid, tolerance)):
             return mesh
     return trimesh.Trimesh(*welded(_kernel_patches(solid.Faces(), tolerance, quick=False)), process=False)
 
@@ -49,10 +50,7 @@ def _with_grids(solid: cq.Shape, tolerance: float) -> trimesh.Trimesh:
             others.append(face)
     vertices, triangles = welded([*_kernel_patches(others, tolerance, quick=True), *strip_patches(strips, tolerance)])
     if fillets:
-        border = vertices[np.unique(open_edges(triangles))]
-        vertices, triangles = welded(
-            [(vertices, triangles), *(ring_patch(face, border, tolerance) for face in fillets)]
-        )
+        vertices, triangles = with_rings((vertices, triangles), fillets, tolerance)
     if caps:
         borders = open_edges(triangles)
         triangles = np.concatenate([triangles, *(cap_triangles(cap, vertices, borders) for cap in caps)])

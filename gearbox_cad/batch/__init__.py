@@ -1,0 +1,1 @@
+"""One gearbox for each row of a table."""
