@@ -7,6 +7,7 @@ All are solved on the shaft's half section, with x along the axis and the small 
 """
 
 import math
+from itertools import product
 
 import numpy as np
 import triangle
@@ -14,10 +15,11 @@ from skfem import Basis, BilinearForm, ElementTriP2, ElementVector, FacetBasis, 
 from skfem.helpers import dot, grad
 
 from gearbox_cad.rating.beam import dead_length
-from gearbox_cad.rating.notch import shoulder
+from gearbox_cad.rating.notch import on_collar, shoulder
 
 POISSON = 0.3
 CASES = [(1.5, 0.02), (1.5, 0.1), (1.2, 0.01), (1.2, 0.02), (1.2, 0.05), (1.1, 0.02), (1.05, 0.02), (2.0, 0.04)]
+COLLARS = [(1.15, 0.035), (1.3, 0.025), (1.5, 0.04)]
 
 
 def half_section(large: float, fillet: float, length: float | None = None) -> MeshTri:
@@ -85,7 +87,9 @@ def bending(mesh: MeshTri, fillet: float) -> float:
 
 
 if __name__ == "__main__":
-    held_end = 5 - flexibility(half_section(1.001, 0.0004))  # what the clamp takes from a plain bar's length
+    held_end = (
+        2 + 3 / 1.001**4 - flexibility(half_section(1.001, 0.0004))
+    )  # what the clamp takes from a plain bar's length
     print("D/d   r/d    Kt by FE  formula   Kts by FE  formula  dead length by FE  formula")
     for large, fillet in CASES:
         mesh, formula = half_section(large, fillet), shoulder(1, large, fillet)
@@ -93,4 +97,11 @@ if __name__ == "__main__":
         print(
             f"{large:<5} {fillet:<6} {bending(mesh, fillet):<9.3f} {formula.Kt:<9.3f} {torsion(mesh, fillet):<10.3f} "
             f"{formula.Kts:<8.3f} {dead:<18.3f} {dead_length(1, large, fillet):.3f}"
+        )
+    print("\nD/d   r/d    collar/d  Kt by FE  formula   Kts by FE  formula")
+    for (large, fillet), length in product(COLLARS, (0.1, 0.2, 0.35, 0.6)):
+        mesh, formula = half_section(large, fillet, length), on_collar(shoulder(1, large, fillet), 1, large, length)
+        print(
+            f"{large:<5} {fillet:<6} {length:<9} {bending(mesh, fillet):<9.3f} {formula.Kt:<9.3f} "
+            f"{torsion(mesh, fillet):<10.3f} {formula.Kts:.3f}"
         )

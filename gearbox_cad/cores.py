@@ -42,7 +42,7 @@ def shared_out(jobs: Sequence[Callable[[], T]]) -> Iterator[Callable[[], list[T]
     """Starts on the jobs. Yields a function that does those not yet taken, and returns every result, in order.
 
     Solids cannot be handed to another process cheaply, so the helpers are forked. Where that is not safe, or not
-    allowed, there are none.
+    allowed, there are none. A job must not use the kernel's own threads, which a fork leaves behind.
     """
     count = min(core_count() - 1, len(jobs), _MOST_HELPERS)
     if count < 1 or sys.platform != "linux" or multiprocessing.current_process().daemon:

@@ -74,7 +74,7 @@ def _half(housing: Housing, up: int, body: list[cq.Solid], cavity: cq.Solid, hol
             inner_end = (cq.Vector(port.point) - cq.Vector(port.outward) * port.depth).toTuple()
             body.append(rod(port.pad, port.point, inner_end))
             hollows.append(rod(port.plug.body.thread, port.point, inner_end))
-    whole = kernel.one_solid(body[0].fuse(*body[1:]).clean(), what)
+    whole = kernel.one_solid(kernel.fuse(body, what).clean(), what)
     return kernel.one_solid(kernel.cut(whole, bores if holes is None else bores + hollows, what).clean(), what)
 
 

@@ -2,9 +2,11 @@
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import cadquery as cq
+from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut, BRepAlgoAPI_Fuse
+from OCP.TopTools import TopTools_ListOfShape
 
 from gearbox_cad.errors import InputError, KernelError
 
@@ -68,10 +70,27 @@ def one_solid(shape: cq.Shape, what: str) -> cq.Solid:
     return solids[0]
 
 
+def _boolean(operation: Any, solid: cq.Solid, tools: Sequence[cq.Shape], what: str) -> cq.Solid:
+    """On one thread. A forked helper has none of the kernel's others, and would wait for them for ever."""
+    for shapes, give in (([solid], operation.SetArguments), (tools, operation.SetTools)):
+        listed = TopTools_ListOfShape()
+        for shape in shapes:
+            listed.Append(shape.wrapped)
+        give(listed)
+    operation.SetRunParallel(False)
+    operation.SetToFillHistory(False)
+    operation.Build()
+    return one_solid(cq.Shape.cast(operation.Shape()), what)
+
+
+def fuse(solids: Sequence[cq.Solid], what: str) -> cq.Solid:
+    return _boolean(BRepAlgoAPI_Fuse(), solids[0], solids[1:], what)
+
+
 def cut(solid: cq.Solid, tools: Sequence[cq.Shape], what: str) -> cq.Solid:
     if not tools:
         return solid
-    result = one_solid(solid.cut(*tools), what)
+    result = _boolean(BRepAlgoAPI_Cut(), solid, tools, what)
     if result.Volume() >= solid.Volume() * (1 - 1e-9):
         raise KernelError(f"{what}: a cut removed nothing. Change a dimension slightly.")
     return result

@@ -1,6 +1,7 @@
 """A tooth's curves and its helix as B-splines, in the complex plane. No CAD here."""
 
 import cmath
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
@@ -40,9 +41,10 @@ def fit(curve: Callable[[float], complex], length: float, tolerance: float) -> S
         parameters = np.linspace(0, length, 4 * count - 3)
         points = np.array([curve(t) for t in parameters])
         spline = make_interp_spline(parameters[::4], points[::4], k=_DEGREE)
-        if np.abs(spline(parameters) - points).max() <= tolerance:
+        if (error := np.abs(spline(parameters) - points).max()) <= tolerance:
             return Spline(spline.c, spline.t, _DEGREE)
-        count += max(2, count // 4)
+        # The error falls at best with the sixth power of the count.
+        count = max(count + 2, math.ceil(count * (error / tolerance) ** (1 / 6)))
     raise KernelError("A tooth's curve could not be fitted. Use a narrower face or a smaller helix angle.")
 
 

@@ -6,6 +6,7 @@ spline times the helix's spline, so it is as true at every height as on the end 
 
 import cmath
 import math
+from collections import Counter
 from dataclasses import dataclass
 from typing import Any
 
@@ -14,7 +15,7 @@ import numpy as np
 from OCP.BRep import BRep_Builder
 from OCP.Geom import Geom_BSplineCurve, Geom_BSplineSurface, Geom_Circle, Geom_CylindricalSurface, Geom_Line, Geom_Plane
 from OCP.Geom2d import Geom2d_BSplineCurve
-from OCP.gp import gp_Ax1, gp_Ax2, gp_Ax3, gp_Dir, gp_Pnt, gp_Pnt2d
+from OCP.gp import gp_Ax1, gp_Ax2, gp_Ax3, gp_Dir, gp_Pnt, gp_Pnt2d, gp_Trsf
 from OCP.TColgp import TColgp_Array1OfPnt, TColgp_Array1OfPnt2d, TColgp_Array2OfPnt
 from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
 from OCP.TopoDS import TopoDS_Edge, TopoDS_Face, TopoDS_Shell, TopoDS_Solid, TopoDS_Vertex, TopoDS_Wire
@@ -49,45 +50,48 @@ def with_teeth(blank: cq.Solid, form: ToothForm, start: float, width: float, wha
     """The blank with teeth in place of its rim: the cylinder of the root circle from z = `start`, over `width`."""
     kept, caps = _without_rim(blank, form.root_radius, start, width, what)
     builder, strips = BRep_Builder(), _strips(form, start, width)
-    placed = [(strip, 2 * math.pi * tooth / form.teeth) for tooth in range(form.teeth) for strip in strips]
+    turns = [gp_Trsf() for _ in range(form.teeth)]
+    for tooth, turn in enumerate(turns):
+        turn.SetRotation(_AXIS, 2 * math.pi * tooth / form.teeth)
+    placed, add = [(strip, turn) for turn in turns for strip in strips], builder.Add
 
     def edge(curve: Any, span: tuple[float, float], first: Any, last: Any) -> Any:
+        """`last` is a reversed vertex."""
         made = TopoDS_Edge()
         builder.MakeEdge(made, curve, _TOLERANCE)
-        builder.Add(made, first)
-        builder.Add(made, last.Reversed())
-        builder.Range(made, *span)
+        add(made, first)
+        add(made, last)
+        if not isinstance(curve, Geom_BSplineCurve):  # which has its own ends
+            builder.Range(made, *span)
         return made
 
     def wire(edges: list[Any]) -> Any:
         made = TopoDS_Wire()
         builder.MakeWire(made)
         for part in edges:
-            builder.Add(made, part)
+            add(made, part)
         made.Closed(True)
         return made
 
-    vertices = [[TopoDS_Vertex(), TopoDS_Vertex()] for _ in placed]
-    for pair, (strip, turn) in zip(vertices, placed, strict=True):
-        for vertex, corner in zip(pair, strip.corners, strict=True):
-            builder.MakeVertex(vertex, corner.Rotated(_AXIS, turn), _TOLERANCE)
-    sides = [
-        edge(s.side.Rotated(_AXIS, turn), (0, width), *pair) for (s, turn), pair in zip(placed, vertices, strict=True)
-    ]
+    vertices, backwards, sides = [], [], []
+    for strip, turn in placed:
+        vertices.append([TopoDS_Vertex(), TopoDS_Vertex()])
+        for vertex, corner in zip(vertices[-1], strip.corners, strict=True):
+            builder.MakeVertex(vertex, corner.Transformed(turn), _TOLERANCE)
+        backwards.append([vertex.Reversed() for vertex in vertices[-1]])
+        sides.append(edge(strip.side.Transformed(turn), (0, width), vertices[-1][0], backwards[-1][1]))
     shell, lower, upper = TopoDS_Shell(), [], []
     builder.MakeShell(shell)
     for n, (strip, turn) in enumerate(placed):
         after = (n + 1) % len(placed)
-        low, high = (
-            edge(curve.Rotated(_AXIS, turn), strip.span, vertices[n][level], vertices[after][level])
-            for level, curve in enumerate(strip.ends)
-        )
+        low = edge(strip.ends[0].Transformed(turn), strip.span, vertices[n][0], backwards[after][0])
+        high = edge(strip.ends[1].Transformed(turn), strip.span, vertices[n][1], backwards[after][1])
         face = TopoDS_Face()
-        builder.MakeFace(face, strip.surface.Rotated(_AXIS, turn), _TOLERANCE)
+        builder.MakeFace(face, strip.surface.Transformed(turn), _TOLERANCE)
         for border, curve in zip((low, sides[after], high, sides[n]), strip.borders, strict=True):
             builder.UpdateEdge(border, curve, face, _TOLERANCE)
-        builder.Add(face, wire([low, sides[after], high.Reversed(), sides[n].Reversed()]))
-        builder.Add(shell, face)
+        add(face, wire([low, sides[after], high.Reversed(), sides[n].Reversed()]))
+        add(shell, face)
         lower.append(low.Reversed())
         upper.append(high)
     for old, outline, z, normal in ((caps[0], lower[::-1], start, -1), (caps[1], upper, start + width, 1)):
@@ -176,11 +180,11 @@ def _point(at: complex, z: float) -> Any:
 
 
 def _knots(knots: Any) -> tuple[Any, Any]:
-    values, counts = np.unique(knots, return_counts=True)
-    reals, integers = TColStd_Array1OfReal(1, len(values)), TColStd_Array1OfInteger(1, len(values))
-    for n, (value, count) in enumerate(zip(values, counts, strict=True), 1):
-        reals.SetValue(n, float(value))
-        integers.SetValue(n, int(count))
+    counts = Counter(map(float, knots))
+    reals, integers = TColStd_Array1OfReal(1, len(counts)), TColStd_Array1OfInteger(1, len(counts))
+    for n, (value, count) in enumerate(counts.items(), 1):
+        reals.SetValue(n, value)
+        integers.SetValue(n, count)
     return reals, integers
 
 

@@ -30,6 +30,15 @@ def shoulder(small: float, large: float, radius: float) -> Notch:
     return Notch(max(Kt, 1.0), 1 + excess * (1 + 0.08 * max(math.log(0.1 / sharpness), 0)), radius)
 
 
+def on_collar(plain: Notch, small: float, large: float, length: float) -> Notch:
+    """A shoulder whose larger step is so short that the stress hardly spreads into it.
+
+    Our own fit to the finite elements of `benchmarks/shoulder_factors.py`, for collars from 0.1 d long.
+    """
+    left = math.exp(-max(length / small, 0.1) / min(0.12 + 0.45 * (large / small - 1), 0.3))
+    return Notch(1 + (plain.Kt - 1) * (1 - 0.65 * left), 1 + (plain.Kts - 1) * (1 - 0.65 * left**2), plain.radius)
+
+
 def beside_keyseat(plain: Notch) -> Notch:
     """A shoulder within a third of a diameter of a keyseat's end, which leaves less of the section to carry the load.
 

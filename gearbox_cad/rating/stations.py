@@ -1,11 +1,11 @@
 """Fatigue and yield at every shoulder, keyseat and groove of a shaft, and under each of its loads."""
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from gearbox_cad.catalog.materials import Material
-from gearbox_cad.design import Design, Shaft
+from gearbox_cad.design import Design, Gear, Shaft
 from gearbox_cad.design.shafts import TOUCH
 from gearbox_cad.rating import agma, fatigue, notch
 from gearbox_cad.rating.notch import FatigueNotch, Notch
@@ -125,17 +125,7 @@ def _within(position: float, site: Site) -> bool:
 def _sites(design: Design, index: int, loads: Sequence[Load]) -> Iterator[Site]:
     shaft = design.shafts[index]
     pinions = [gear for gear in design.gears_on(index) if gear.hub is None]
-    # Teeth stiffen the large side of a shoulder, so it counts as reaching their pitch circle.
-    faces = {round(y, 5): 2 * gear.form.pitch_radius for gear in pinions for y in (gear.start, gear.end)}
-    sites = []
-    for before, step, edge in zip(shaft.steps, shaft.steps[1:], shaft.edges[1:], strict=False):
-        small, large = sorted((before.diameter, step.diameter))
-        if large - small > TOUCH:
-            large, stated = max(large, faces.get(round(edge, 5), 0)), step.notch or design.spec.shafts.notch
-            arm = 0.0 if stated else math.copysign(notch.shear_arm(small, large), step.diameter - before.diameter)
-            sites.append(Site(SHOULDER, edge, edge, small, notch.shoulder(small, large, step.fillet), step.notch, arm))
-            if not stated and any(seat.start - small / 3 < edge < seat.end + small / 3 for seat in shaft.keyseats):
-                sites.append(replace(sites[-1], name=BY_KEYSEAT, notch=notch.beside_keyseat(sites[-1].notch)))
+    sites = list(_shoulders(design.spec, shaft, pinions))
     for seat in shaft.keyseats:
         diameter = _least_between(shaft, seat.start, seat.end)
         sites.append(
@@ -157,6 +147,29 @@ def _sites(design: Design, index: int, loads: Sequence[Load]) -> Iterator[Site]:
     for extra in shaft.stations:
         factors = Notch(radius=extra.radius)
         yield Site(extra.name, extra.position, extra.position, shaft.diameter_at(extra.position), factors, extra.notch)
+
+
+def _shoulders(spec: Spec, shaft: Shaft, pinions: Sequence[Gear]) -> Iterator[Site]:
+    """Stated notch factors are taken as they are. Computed ones allow for what lies near the shoulder."""
+    steps, edges = shaft.steps, shaft.edges
+    # Teeth stiffen the large side of a shoulder, so it counts as reaching their pitch circle.
+    faces = {round(y, 5): 2 * gear.form.pitch_radius for gear in pinions for y in (gear.start, gear.end)}
+    for n, (before, step) in enumerate(pairwise(steps), 1):
+        (small, large), edge = sorted((before.diameter, step.diameter)), edges[n]
+        if large - small <= TOUCH:
+            continue
+        large, way = max(large, faces.get(round(edge, 5), 0)), 1 if step.diameter > before.diameter else -1
+        site = Site(SHOULDER, edge, edge, small, notch.shoulder(small, large, step.fillet), step.notch)
+        if step.notch or spec.shafts.notch:
+            yield site
+            continue
+        site, larger = replace(site, arm=way * notch.shear_arm(small, large)), n - (way < 0)
+        if 0 < larger < len(steps) - 1 and steps[larger + way].diameter <= 1.05 * small:
+            site = replace(site, notch=notch.on_collar(site.notch, small, large, steps[larger].length))
+        yield site
+        beside = (seat for seat in shaft.keyseats if edges[n - 1] < seat.position < edges[n + 1])
+        if any(seat.start - small / 3 < edge < seat.end + small / 3 for seat in beside):
+            yield replace(site, name=BY_KEYSEAT, notch=notch.beside_keyseat(site.notch))
 
 
 def _least_between(shaft: Shaft, start: float, end: float) -> float:

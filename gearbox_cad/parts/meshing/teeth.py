@@ -2,6 +2,8 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
+from itertools import combinations
 from typing import Any
 
 import cadquery as cq
@@ -19,6 +21,19 @@ from gearbox_cad.parts.meshing.rings import enclosed
 _EDGE_SHARE = 0.7  # of the tolerance, on a triangle's edges; its inside can lie up to a third further off
 
 
+@lru_cache(maxsize=64)
+def _unit_grid(columns: int, rows: int) -> Points:
+    """1, s and t at each node."""
+    return np.array([(1, s / columns, t / rows) for s in range(columns + 1) for t in range(rows + 1)])
+
+
+@lru_cache(maxsize=64)
+def _grid_triangles(columns: int, rows: int, rising: bool) -> Triangles:
+    index = np.arange((columns + 1) * (rows + 1)).reshape(columns + 1, rows + 1)
+    a, b, c, d = (corner.ravel() for corner in (index[:-1, :-1], index[1:, :-1], index[1:, 1:], index[:-1, 1:]))
+    return np.hstack([[a, b, c], [a, c, d]] if rising else [[a, b, d], [b, c, d]]).T
+
+
 class _Strip:
     """A four-sided face that is a parallelogram in (u, v), with v along the gear's axis."""
 
@@ -28,15 +43,13 @@ class _Strip:
         if len(places) != 4:
             raise KernelError("A face beside the teeth is not four-sided.")
         corners = sorted(places, key=lambda corner: corner[1])
-        low, high = np.array(sorted(corners[:2])), np.array(sorted(corners[2:]))
-        self.origin, self.across, self.along = low[0], low[1] - low[0], high[0] - low[0]
-        probe = self.sample(2, 1).reshape(-1, 3)
-        self.shape = (*np.linalg.norm(probe[:, None] - probe, axis=2).round(4).ravel(),)
+        (u, v), (right_u, right_v), (top_u, top_v) = *sorted(corners[:2]), min(corners[2:])
+        self.frame = np.array([(u, v), (right_u - u, right_v - v), (top_u - u, top_v - v)])
+        probe = self.sample(2, 1).reshape(-1, 3).tolist()
+        self.shape = tuple(round(1e4 * math.dist(*pair)) for pair in combinations(probe, 2))
 
     def sample(self, columns: int, rows: int) -> Points:
-        s, t = np.linspace(0, 1, columns + 1)[:, None, None], np.linspace(0, 1, rows + 1)[None, :, None]
-        value = self.surface.Value
-        grid = (self.origin + s * self.across + t * self.along).reshape(-1, 2).tolist()
+        value, grid = self.surface.Value, (_unit_grid(columns, rows) @ self.frame).tolist()
         return np.array([value(u, v).Coord() for u, v in grid]).reshape(columns + 1, rows + 1, 3)
 
     def errors(self, columns: int, rows: int) -> list[float]:
@@ -84,9 +97,7 @@ def strip_patches(faces: list[cq.Face], tolerance: float) -> list[Patch]:
     meshes = []
     for strip in strips:
         grid = grids[strip.shape]
-        index = np.arange((grid.columns + 1) * (rows + 1)).reshape(grid.columns + 1, rows + 1)
-        a, b, c, d = (corner.ravel() for corner in (index[:-1, :-1], index[1:, :-1], index[1:, 1:], index[:-1, 1:]))
-        triangles = np.hstack([[a, b, c], [a, c, d]] if grid.rising else [[a, b, d], [b, c, d]]).T
+        triangles = _grid_triangles(grid.columns, rows, grid.rising)
         meshes.append(
             (strip.sample(grid.columns, rows).reshape(-1, 3), triangles[:, ::-1] if strip.reversed else triangles)
         )
