@@ -146,7 +146,7 @@ def stl(scratch: Path) -> None:
 
 
 def overlap(scratch: Path) -> None:
-    """Ours includes the meshing that it needs."""
+    """A build makes the meshes anyway, for its STL files. `show` makes them for this check alone."""
     from gearbox_cad.assembly import assemble
     from gearbox_cad.checks.body import bodies_of
     from gearbox_cad.checks.overlap import boxes_meet, overlap_checks
@@ -155,7 +155,9 @@ def overlap(scratch: Path) -> None:
     models = [assemble(design) for _ in range(4)]
     ours = timed(lambda: list(overlap_checks(bodies_of(models.pop()))))
     pairs = [(a.instance.solid, b.instance.solid) for a, b in combinations(bodies_of(models[0]), 2) if boxes_meet(a, b)]
-    faster(f"overlap of {len(pairs)} pairs", ours, timed(lambda: [a.intersect(b).Volume() for a, b in pairs], 1), 10)
+    theirs = timed(lambda: [a.intersect(b).Volume() for a, b in pairs], 1)
+    faster(f"overlap of {len(pairs)} pairs, from the solids", ours, theirs, 10)
+    faster("overlap, from the meshes", timed(lambda: list(overlap_checks(bodies_of(models[0])))), theirs, 10)
 
 
 def teeth(scratch: Path) -> None:

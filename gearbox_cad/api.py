@@ -1,11 +1,15 @@
 """The steps of the command, for Python. CAD is loaded by `build` and `check` alone."""
 
 import os
+import sys
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from functools import partial
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
+from gearbox_cad.cores import core_count, shared_out
 from gearbox_cad.design import Design
 from gearbox_cad.errors import GearboxError, InputError, KernelError, NoDesignError
 from gearbox_cad.export.folder import staged_folder
@@ -45,13 +49,24 @@ def build(
     say = progress or (lambda step: None)
     with staged_folder(Path(output)) as folder:
         say("Solving")
-        design = source if isinstance(source, Design) else solve(source)
+        design = source if isinstance(source, Design) else _solved_while_cad_loads(source)
         rating = rate(design)
         say("Modelling")
         with kernel_errors():
             from gearbox_cad.export.package import write_package
 
             return write_package(modelled(design, rating), rating, folder, say)
+
+
+def _solved_while_cad_loads(source: Spec | Source) -> Design:
+    spec = source if isinstance(source, Spec) else load(source)
+    # A drawing is solved at once, and a fault in it should not wait for CAD.
+    if "cadquery" in sys.modules or any(shaft.steps for shaft in spec.shaft) or core_count() < 2:
+        return solve(spec)
+    with shared_out([partial(solve, spec)]) as solved:
+        with suppress(ImportError):  # it is reported when CAD is needed
+            import_module("gearbox_cad.export.package")
+        return solved()[0]
 
 
 def check(folder: str | os.PathLike[str], *, progress: Callable[[str], None] | None = None) -> dict[str, Any]:

@@ -17,6 +17,7 @@ T = TypeVar("T")
 
 CORES_VARIABLE = "GEARBOX_CAD_CORES"
 _MOST_HELPERS = 3  # beyond these, the longest job sets the time
+_at_work: set[object] = set()  # this process's helpers
 
 
 def core_count() -> int:
@@ -44,7 +45,7 @@ def shared_out(jobs: Sequence[Callable[[], T]]) -> Iterator[Callable[[], list[T]
     Solids cannot be handed to another process cheaply, so the helpers are forked. Where that is not safe, or not
     allowed, there are none. A job must not use the kernel's own threads, which a fork leaves behind.
     """
-    count = min(core_count() - 1, len(jobs), _MOST_HELPERS)
+    count = min(core_count() - 1 - len(_at_work), len(jobs), _MOST_HELPERS)
     if count < 1 or sys.platform != "linux" or multiprocessing.current_process().daemon:
         yield lambda: [job() for job in jobs]
         return
@@ -69,6 +70,8 @@ def shared_out(jobs: Sequence[Callable[[], T]]) -> Iterator[Callable[[], list[T]
             for step in (receiver.close, helper.join, helper.kill):
                 stack.callback(step)
             receivers.append(receiver)
+            _at_work.add(helper)
+            stack.callback(_at_work.discard, helper)
 
         def results() -> list[T]:
             done = take_jobs()

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import pairwise
 from typing import ParamSpec
 
@@ -17,6 +17,7 @@ from OCP.TopExp import TopExp
 from OCP.TopoDS import TopoDS
 from OCP.TopTools import TopTools_IndexedMapOfShape
 
+from gearbox_cad.cores import shared_out
 from gearbox_cad.design import Design
 from gearbox_cad.parts.meshing import MESH_TOLERANCE, mesh_of
 from gearbox_cad.parts.meshing.measures import is_closed, volume_of
@@ -93,6 +94,10 @@ class Part:
         return self.listed_mass or (self.density and self.density * self.volume)
 
 
+def _mesh_arrays(part: Part) -> tuple[NDArray[np.float64], NDArray[np.int64]]:
+    return np.asarray(part.mesh.vertices), np.asarray(part.mesh.faces)
+
+
 Placed = tuple[Part, cq.Location]
 Solids = dict[tuple[Hashable, ...], cq.Solid]  # by builder and dimensions
 
@@ -139,6 +144,13 @@ class Model:
 
     def quantity(self, part: Part) -> int:
         return sum(instance.part is part for instance in self.instances)
+
+    def mesh_parts(self) -> None:
+        """Has every part's mesh made now, on whatever cores are free."""
+        parts = sorted((part for part in self.parts if "mesh" not in vars(part)), key=lambda part: -len(part.corners))
+        with shared_out([partial(_mesh_arrays, part) for part in parts]) as meshes:
+            for part, arrays in zip(parts, meshes(), strict=True):
+                vars(part).setdefault("mesh", trimesh.Trimesh(*arrays, process=False))
 
     def to_cadquery(self) -> cq.Assembly:
         title = re.sub(r"[^A-Za-z0-9_-]+", "_", self.design.spec.name).strip("_")

@@ -14,7 +14,7 @@ from gearbox_cad.checks.faces import Round, round_faces
 from gearbox_cad.errors import KernelError
 from gearbox_cad.parts.meshing import MESH_TOLERANCE, mesh_of
 from gearbox_cad.parts.meshing.measures import is_closed
-from gearbox_cad.parts.meshing.patches import moved
+from gearbox_cad.parts.meshing.patches import Points, Triangles, moved
 from gearbox_cad.parts.meshing.rings import edge_numbers, enclosed
 from gearbox_cad.rating.room import Disc
 
@@ -59,16 +59,20 @@ class Body:
     def section(self, y: float) -> shapely.Geometry:
         """The solid's area in the plane at `y`, in (x, z)."""
         if y not in self._sections:
-            edges = self.triangles[(self._reach[0] <= y) & (self._reach[1] > y)][:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2)
-            above = self.points[edges, 1] > y
-            # Each triangle that the plane cuts has one edge that rises through it and one that falls.
-            crossing = np.concatenate([edges[above[:, 1] > above[:, 0]], edges[above[:, 0] > above[:, 1]]])
-            _, first, point_of = np.unique(edge_numbers(crossing), return_index=True, return_inverse=True)
-            start, end = self.points[crossing[first, 0]], self.points[crossing[first, 1]]
-            points = start + (end - start) * ((y - start[:, 1]) / (end[:, 1] - start[:, 1]))[:, None]
-            area = enclosed(points[:, ::2], point_of.reshape(2, -1).T)
+            area = enclosed(*self.cut(self.triangles[(self._reach[0] <= y) & (self._reach[1] > y)], y))
             self._sections[y] = area if area.is_valid else shapely.make_valid(area, method="structure")
         return self._sections[y]
+
+    def cut(self, triangles: Triangles, y: float) -> tuple[Points, Triangles]:
+        """Where the plane at `y` cuts those triangles: points in (x, z), and segments with the solid on their left."""
+        edges = triangles[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2)
+        above = self.points[edges, 1] > y
+        # Each has one edge that rises through the plane and one that falls.
+        crossing = np.concatenate([edges[above[:, 1] > above[:, 0]], edges[above[:, 0] > above[:, 1]]])
+        _, first, point_of = np.unique(edge_numbers(crossing), return_index=True, return_inverse=True)
+        start, end = self.points[crossing[first, 0]], self.points[crossing[first, 1]]
+        points = start + (end - start) * ((y - start[:, 1]) / (end[:, 1] - start[:, 1]))[:, None]
+        return points[:, ::2], point_of.reshape(2, -1).T
 
     @cached_property
     def round_faces(self) -> list[Round]:
@@ -112,4 +116,5 @@ class Body:
 
 
 def bodies_of(model: Model) -> list[Body]:
+    model.mesh_parts()
     return [Body(instance) for instance in model.instances]

@@ -4,6 +4,7 @@ Each check's value is the deviation. What cannot be found on the solid is not a 
 """
 
 import math
+from bisect import bisect
 from collections.abc import Iterator, Mapping
 from itertools import pairwise
 
@@ -101,14 +102,17 @@ def _keyseat_checks(shaft: Shaft, seat: Keyseat, body: Body, where: str) -> Iter
     radius, size, name = shaft.diameter_at(seat.position) / 2, seat.size, body.instance.part.name
     outward, width, floor, _ = _slot(_disc(shaft.x, radius - 0.05).difference(body.section(seat.position)), shaft.x)
     local, y = (body.points[:, 0] - shaft.x + 1j * body.points[:, 2]) / outward, body.points[:, 1]
-    # The wall of the keyseat starts a fillet's height above its floor, all the way round.
-    on_wall = (np.abs(local.real - floor - size.fillet) < 1e-3) & (np.abs(local.imag) < width / 2 + 0.01)
+    # The keyseat's flat floor stops a fillet short of its wall, all the way round.
+    on_floor = (np.abs(local.real - floor) < 1e-3) & (np.abs(local.imag) < width / 2)
+    facets = y[body.triangles[on_floor[body.corners].all(axis=0)]]
+    middles, step = facets.mean(axis=1), bisect(shaft.edges, seat.position)
+    own = (shaft.edges[step - 1] < middles) & (middles < shaft.edges[step])
     for other in shaft.keyseats:
-        on_wall &= np.abs(y - seat.position) - seat.length / 2 <= np.abs(y - other.position) - other.length / 2
+        own &= np.abs(middles - seat.position) - seat.length / 2 <= np.abs(middles - other.position) - other.length / 2
     yield deviation("keyseat width", name, width, size.width, MESHED, where)
     yield deviation("keyseat depth", name, radius - floor, size.shaft_depth, MESHED, where)
-    ends = y[on_wall] if on_wall.any() else np.array([math.nan])
-    yield deviation("keyseat length", name, float(np.ptp(ends)), seat.length, MESHED, where)
+    length = float(np.ptp(facets[own])) + 2 * size.fillet if own.any() else math.nan
+    yield deviation("keyseat length", name, length, seat.length, MESHED, where)
 
 
 def _hub_checks(shaft: Shaft, hub: Hub, body: Body) -> Iterator[Check]:

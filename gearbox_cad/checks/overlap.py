@@ -18,6 +18,7 @@ from OCP.GProp import GProp_GProps
 
 from gearbox_cad.checks.body import Body
 from gearbox_cad.checks.hollow import in_doubt
+from gearbox_cad.checks.outlines import may_meet
 from gearbox_cad.design import Check
 from gearbox_cad.parts.meshing import MESH_TOLERANCE
 
@@ -65,6 +66,8 @@ def by_sections(one: Body, other: Body, many: bool = False) -> tuple[float, Poin
     for part, around in permutations(sorted((one, other), key=lambda body: body.instance.part.wrapping[2].max())):
         if planes:
             planes = list(compress(planes, in_doubt(part, around, np.array(planes)[:, 0])))
+    if planes and one.instance.part.toothed and other.instance.part.toothed:
+        planes = list(compress(planes, may_meet(one, other, np.array(planes)[:, 0])))
     volume, largest, place = 0.0, 0.0, None
     for y, thickness in planes:
         for piece in _thick_pieces(one, other, float(y)):

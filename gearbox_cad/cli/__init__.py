@@ -33,3 +33,5 @@ def main() -> None:
         fault = f"A fault in gearbox-cad: {type(error).__name__}: {error}. Set GEARBOX_CAD_DEBUG=1 to see where."
         print(f"error: {error if known else fault}", file=sys.stderr)
         sys.exit(error.exit_status if isinstance(error, GearboxError) else GearboxError.exit_status)
+    finally:
+        gc.freeze()  # nor need they be searched for garbage on the way out

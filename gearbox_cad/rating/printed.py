@@ -41,3 +41,24 @@ def printing_checks(design: Design) -> Iterator[Check]:
         yield Check(
             "wall for the nozzle", ("housing_lower", "housing_upper"), design.housing.wall, make.least_wall, "mm"
         )
+    yield from _bed_checks(design)
+
+
+def _bed_checks(design: Design) -> Iterator[Check]:
+    """The largest parts: each housing half with its joint level, and printed shafts upright."""
+    make, sizes = design.spec.make, {}
+    if box := design.housing:
+        (front, back), length = box.inside, box.size[0]
+        rims = (box.wall + box.flange_width, box.wall + box.foot_width)
+        upper, lower = (max(box.outside[1], back + rim) - min(box.outside[0], front - rim) for rim in rims)
+        top = max(*(radius + box.wall for _, radius in box.cavity), *(lug.height for lug in box.lugs))
+        sizes = {"housing_lower": (length, lower, -box.base), "housing_upper": (length, upper, top)}
+    for shaft in design.shafts:
+        if shaft.material.polymer:
+            diameter = max(step.diameter for step in shaft.steps)
+            sizes[shaft.name] = (diameter, diameter, shaft.end - shaft.start)
+    for name, (x, y, z) in sizes.items():
+        assert make.bed
+        turned = (y, x, z) if (x > y) != (make.bed[0] >= make.bed[1]) else (x, y, z)
+        for axis, size, most in zip("XYZ", turned, make.bed, strict=True):
+            yield Check("room on the bed", (name,), size / (1 - (make.shrinkage or 0)), most, "mm", True, axis)

@@ -31,6 +31,7 @@ _TRIES_A_LEVEL = 3
 _PATIENCE = 3  # levels of room without a nearer design, after which more room is not what is missing
 _WORTH_TRYING = 1.08  # times the estimate of the best train that passed
 _USUAL_STAGE_RATIOS = (1.5, 8.0)
+_SIZE_LIMITS = ("housing size", "room on the bed")
 _HELPED_BY_STEEL = (
     "tooth bending",
     "tooth contact",
@@ -62,7 +63,7 @@ class Attempt:
     def shortfall(self) -> float:
         """How far the design is from passing: the sum, over the kinds of check, of the worst share that is missed."""
         worst = {check.name: 1 - check.margin for check in sorted(self.failures, key=lambda check: -check.margin)}
-        return sum(share * (0.2 if name == "housing size" else 1) for name, share in worst.items())
+        return sum(share * (0.2 if name in _SIZE_LIMITS else 1) for name, share in worst.items())
 
 
 def solve_ranked(spec: Spec, runners_up: int = 0) -> list[Design]:
@@ -209,6 +210,8 @@ def _states_dimensions(spec: Spec) -> bool:
 
 _REMEDIES = {
     "housing size": "Raise housing.max_size to that",
+    "room on the bed": "Raise make.bed to that, choose a stronger make.material, or have it machined",
+    "pitch-line speed without oil": "Lower the speed, or have it machined",
     "output speed error": "Widen duty.speed_tolerance to that",
     "bearing life": "Lower duty.life or the reliability, or add bearings under [catalog]",
     "bearing speed": "Lower the speed, or add faster bearings under [catalog]",
@@ -220,7 +223,7 @@ _REMEDIES = {
 def _explanation(nearest: Attempt) -> str:
     """Which requirements the nearest design misses, and by how much."""
     worst = {
-        (c.name, c.where if c.name == "housing size" else ""): c
+        (c.name, c.where if c.name in _SIZE_LIMITS else ""): c
         for c in sorted(nearest.failures, key=lambda c: -c.margin)
     }
     lines = [f"  {check}. {_REMEDIES.get(check.name, '')}".rstrip(". ") + "." for check in worst.values()]

@@ -100,6 +100,8 @@ class Trains:
             fault = fault + np.where(error > tolerance + 1e-10, 1 + 100 * error / spec.duty.speed_out, 0)
             for side, most in zip(size, spec.housing.max_size or (), strict=False):
                 fault = fault + np.maximum(room * side / most - 1, 0) / 2
+            for side, most in zip(size, sorted((spec.make.bed or ())[:2], reverse=True), strict=False):
+                fault = fault + np.maximum(0.93 * room * side / most - 1, 0) / 2
         return np.asarray(cost * taste * (1 + _FAULT_COST * fault))
 
 

@@ -1,6 +1,6 @@
 """A watertight triangle mesh of a solid, within an absolute tolerance of its surfaces.
 
-The kernel's mesher is slow and wasteful on teeth and on fillets. Those faces are sampled on regular grids instead,
+The kernel's mesher is slow and wasteful on teeth and on turned faces. Those faces are sampled on regular grids instead,
 the two toothed end faces are triangulated from the borders of the grids, and the kernel meshes the rest.
 """
 

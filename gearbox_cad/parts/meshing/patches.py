@@ -32,6 +32,8 @@ def within(face: cq.Shape, kind: Any) -> Iterator[Any]:
 
 
 def welded(meshes: Sequence[Patch]) -> Patch:
+    if not meshes:
+        return np.zeros((0, 3)), np.zeros((0, 3), np.int64)
     offsets = np.cumsum([0, *(len(points) for points, _ in meshes)])
     points = np.concatenate([points for points, _ in meshes])
     triangles = np.concatenate([triangles + offset for (_, triangles), offset in zip(meshes, offsets, strict=False)])

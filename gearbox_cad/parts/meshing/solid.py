@@ -1,6 +1,9 @@
 """Sorts a solid's faces by how they are best meshed, and joins the pieces."""
 
+from collections.abc import Iterable
 from contextlib import suppress
+from itertools import chain
+from typing import Any
 
 import cadquery as cq
 import numpy as np
@@ -8,17 +11,19 @@ import trimesh
 from OCP.BRep import BRep_Tool
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.BRepTools import BRepTools
+from OCP.gp import gp_Pnt
 from OCP.IMeshTools import IMeshTools_MeshAlgoType, IMeshTools_Parameters
+from OCP.Poly import Poly_Triangle
 from OCP.TopAbs import TopAbs_EDGE, TopAbs_REVERSED
 from OCP.TopExp import TopExp
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopTools import TopTools_IndexedMapOfShape
 
 from gearbox_cad.errors import KernelError
-from gearbox_cad.parts.meshing.fillets import is_whole_ring, with_rings
 from gearbox_cad.parts.meshing.measures import is_closed
 from gearbox_cad.parts.meshing.patches import Patch, moved, open_edges, welded, within
 from gearbox_cad.parts.meshing.teeth import cap_triangles, strip_patches
+from gearbox_cad.parts.meshing.turned import as_turned, with_turned
 
 MESH_TOLERANCE = 0.005  # mm: fine enough to measure on, and well within the 0.02 mm that an STL is held to
 _ANGLE = 0.6  # rad: loose, so that the tolerance alone decides on all but the smallest radii
@@ -38,23 +43,28 @@ def _with_grids(solid: cq.Shape, tolerance: float) -> trimesh.Trimesh:
     for face, kind in faces:
         if kind == "BSPLINE":
             TopExp.MapShapes_s(face.wrapped, TopAbs_EDGE, tooth_edges)
+    toothed = not tooth_edges.IsEmpty()
     strips: list[cq.Face] = []
     caps: list[cq.Face] = []
-    fillets, others = [], []
+    turned, others = [], []
     for face, kind in faces:
-        if kind == "BSPLINE" or any(map(tooth_edges.Contains, within(face, TopAbs_EDGE))):
+        if kind == "BSPLINE" or (toothed and any(map(tooth_edges.Contains, within(face, TopAbs_EDGE)))):
             (caps if kind == "PLANE" else strips).append(face)
-        elif kind == "TORUS" and is_whole_ring(face):
-            fillets.append(face)
+        elif whole := as_turned(face, kind, tolerance):
+            turned.append(whole)
         else:
             others.append(face)
     vertices, triangles = welded([*_kernel_patches(others, tolerance, quick=True), *strip_patches(strips, tolerance)])
-    if fillets:
-        vertices, triangles = with_rings((vertices, triangles), fillets, tolerance)
+    if turned:
+        vertices, triangles = with_turned((vertices, triangles), turned, tolerance)
     if caps:
         borders = open_edges(triangles)
         triangles = np.concatenate([triangles, *(cap_triangles(cap, vertices, borders) for cap in caps)])
     return trimesh.Trimesh(vertices, triangles, process=False)
+
+
+def _rows(triples: Iterable[tuple[Any, Any, Any]], kind: Any) -> Any:
+    return np.fromiter(chain.from_iterable(triples), kind).reshape(-1, 3)
 
 
 def _kernel_patches(faces: list[cq.Face], tolerance: float, quick: bool) -> list[Patch]:
@@ -72,8 +82,8 @@ def _kernel_patches(faces: list[cq.Face], tolerance: float, quick: bool) -> list
         place = TopLoc_Location()
         if (found := BRep_Tool.Triangulation_s(face.wrapped, place)) is None:
             continue  # the hole that this leaves fails the check for watertightness
-        points = moved(np.array([found.Node(n).Coord() for n in range(1, found.NbNodes() + 1)]), place)
-        triangles = np.array([found.Triangle(n).Get() for n in range(1, found.NbTriangles() + 1)]) - 1
+        points = moved(_rows(map(gp_Pnt.Coord, map(found.Node, range(1, found.NbNodes() + 1))), float), place)
+        triangles = _rows(map(Poly_Triangle.Get, map(found.Triangle, range(1, found.NbTriangles() + 1))), np.int64) - 1
         meshes.append((points, triangles[:, ::-1] if face.wrapped.Orientation() == TopAbs_REVERSED else triangles))
     BRepTools.Clean_s(together)
     return meshes

@@ -1,0 +1,39 @@
+"""A quick proof that two sections are apart, from their outlines where the bodies' boxes meet. It settles teeth.
+
+If the outlines do not cross, any area in common is bounded by whole loops of them, and those lie within both boxes.
+"""
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
+
+from gearbox_cad.checks.body import Body
+from gearbox_cad.parts.meshing.patches import Points
+
+
+def may_meet(one: Body, other: Body, ys: Points) -> NDArray[np.bool_]:
+    """Which of the planes at `ys` may hold an overlap."""
+    low, high = np.maximum(one.low, other.low), np.minimum(one.high, other.high)
+    (first, closed), (second, also_closed) = (_outlines(body, low, high, ys) for body in (one, other))
+    shapely.prepare(first)
+    return np.asarray(closed | also_closed | shapely.intersects(first, second))
+
+
+def _outlines(body: Body, low: Points, high: Points, ys: Points) -> tuple[NDArray[np.object_], NDArray[np.bool_]]:
+    """For each plane, the outline's segments that reach into the box, and whether any of them close a loop."""
+    x, _, z = body.points.T
+    beyond = ((x < low[0]) + 2 * (x > high[0]) + 4 * (z < low[2]) + 8 * (z > high[2]))[body.corners]
+    triangles = body.triangles[beyond[0] & beyond[1] & beyond[2] == 0]
+    lines, closed = np.full(len(ys), None), np.zeros(len(ys), bool)
+    heights = body.points[:, 1][triangles.T]
+    bottom, top = heights.min(axis=0), heights.max(axis=0)
+    for n, y in enumerate(ys):
+        points, segments = body.cut(triangles[(bottom <= y) & (top > y)], y)
+        if len(segments):
+            lines[n] = shapely.multilinestrings(shapely.linestrings(points[segments]))
+            links = coo_array((np.ones(len(segments)), segments.T), shape=(len(points),) * 2)
+            # Each open chain has one point more than it has segments.
+            closed[n] = connected_components(links, directed=False)[0] > len(points) - len(segments)
+    return lines, closed
