@@ -17,6 +17,7 @@ from support import ASSEMBLIES, command, document, failed, program, solved
 import gearbox_cad
 from gearbox_cad import InputError
 from gearbox_cad.export.printing import bed_checks, on_the_bed
+from gearbox_cad.rating.caveats import remarks
 from gearbox_cad.solver.stated import design_toml
 
 
@@ -140,3 +141,23 @@ def test_check_refuses_a_folder_that_is_not_a_build(built, tmp_path):
     (tmp_path / "assembly.step").write_text("ISO-10303-21;")
     with pytest.raises(InputError, match="not a whole STEP file"):
         gearbox_cad.check(tmp_path)
+
+
+def test_a_stated_bed_binds_the_solver_and_an_open_one_is_solved():
+    file = {"duty": {"power": "97 W", "input_speed": 316, "ratio": 3}, "make": {"process": "printed"}}
+    design, rating = solved(file)
+    assert rating.ok and 220 < design.housing.size[0] <= design.spec.make.bed[0]
+    assert any("need a printer's bed of" in remark for remark in remarks(design))
+    assert gearbox_cad.solve(tomllib.loads(design_toml(design))) == design
+    file["make"]["bed"] = [220, 220, 250]
+    with pytest.raises(gearbox_cad.NoDesignError, match=r"room on the bed .* at most 220 mm. Raise make.bed"):
+        gearbox_cad.solve(file)
+
+
+def test_the_calculated_room_on_the_bed_is_what_the_meshes_take(built):
+    checks = built[1]["checks"]
+    calculated, measured = (
+        {(*check["parts"], check["where"]): check["value"] for check in checks if check["name"] == name}
+        for name in ("room on the bed", "size on the bed")
+    )
+    assert len(calculated) == 6 and calculated == pytest.approx({key: measured[key] for key in calculated}, abs=0.02)

@@ -45,7 +45,7 @@ def suggestion(heading: str) -> str:
     """What to write in place of a heading that names no key."""
     word, names = _plain(re.sub(r"\s*[(\[]\D.*", "", heading)), [".".join(key) for key in _keys(Spec)]
     if holders := [name for name in names if name.endswith(f".{word}")]:
-        return f"Write {' or '.join(holders)}. "
+        return f"Write {' or '.join([name for name in holders if name.count('.') == 1] or holders)}. "
     return did_you_mean(word, [*names, *filter(_key, (name.rpartition(".")[2] for name in names))])
 
 

@@ -1,5 +1,6 @@
 """The short account of a design that the terminal shows."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 from gearbox_cad.catalog.rows import INCH
@@ -67,6 +68,8 @@ def _lines(results: Results) -> Iterator[str]:
         size = show.sizes((min(diameters), max(diameters)), " to ")
         rows.append([shaft["name"], show(shaft["speed_rpm"], "rpm"), show(shaft["torque_Nm"], "N*m"), size, bearings])
     yield from _table(rows)
+    if bed := results["bed_needed_mm"]:
+        yield f"\nThe printer's bed must hold {' x '.join(str(math.ceil(side)) for side in bed)} mm."
     yield "\nLowest margins"
     yield from _checks(show, lowest_margins(results))
     if failed := failures(results):

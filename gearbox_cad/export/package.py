@@ -51,7 +51,7 @@ def write_package(model: Model, rating: Rating, folder: Path, progress: Callable
 
 
 def _write_assembly(model: Model, folder: Path) -> list[Check]:
-    write_step(model.to_cadquery(), path := folder / "assembly.step", light=True)
+    write_step(model.to_cadquery(), path := folder / "assembly.step")
     return list(assembly_file_checks(model, path))
 
 

@@ -12,6 +12,7 @@ from gearbox_cad.design.gears import hand_of
 from gearbox_cad.rating import Rating, caveats, tooth
 from gearbox_cad.rating.bearing_pair import SIDES, BearingRating
 from gearbox_cad.rating.fits import fits
+from gearbox_cad.rating.printed import bed_needed
 from gearbox_cad.rating.stations import Station, least_diameter
 from gearbox_cad.rating.working import Working
 from gearbox_cad.solver.mass import estimated_mass
@@ -33,6 +34,7 @@ def results_of(design: Design, rating: Rating, measured: Sequence[Check] = ()) -
         "shafts": [_shaft(design, rating, index) for index in range(len(design.shafts))],
         "bearing_set_reliability": rating.bearing_set_reliability,
         "housing_size_mm": design.housing and design.housing.size,
+        "bed_needed_mm": bed_needed(design) or None,
         "fits": [
             {
                 "feature": fit.feature,

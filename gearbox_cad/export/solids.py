@@ -14,9 +14,9 @@ from gearbox_cad.parts.meshing import MESH_TOLERANCE, mesh_of
 from gearbox_cad.parts.meshing.measures import volume_of
 
 
-def write_step(assembly: cq.Assembly, path: Path, light: bool = False) -> None:
-    """A `light` file is half the size: it leaves it to the reader to find each edge on its faces' surfaces."""
-    assembly.export(str(path), "STEP", write_pcurves=not light)
+def write_step(assembly: cq.Assembly, path: Path) -> None:
+    """With each edge in its faces' parameters too: without that a file is half the size, but can read back invalid."""
+    assembly.export(str(path), "STEP")
     # The kernel reports neither a full disk nor a path that it cannot open.
     if not path.is_file() or b"END-ISO-10303-21;" not in path.read_bytes()[-40:]:
         raise KernelError(f"{path.name} could not be written. Check the free space and the folder's permissions.")

@@ -7,7 +7,9 @@ from gearbox_cad.catalog import keys
 from gearbox_cad.catalog.materials import STOCK_GEAR_STEEL
 from gearbox_cad.design import Design, Housing
 from gearbox_cad.rating import tooth
+from gearbox_cad.rating.printed import bed_needed
 from gearbox_cad.rating.shaft import key_name
+from gearbox_cad.spec.make import USUAL_BED
 
 NOT_RATED = (
     "Heat, efficiency, lubrication, scuffing, micropitting and wear",
@@ -33,6 +35,7 @@ def _unverified(design: Design) -> Iterator[str]:
     if housing := design.housing:
         bought = [seat.cover.seal for seat in housing.seats] + [seat.cover.screw.insert for seat in housing.seats]
         yield from (f"The size of {row.designation}" for row in bought if row and not row.verified)
+        yield "The lengths of screws and the sizes of dowels, taken from the usual series"
         yield from (f"The size of plug {port.plug.thread}" for port in housing.ports if not port.plug.verified)
     for gear in (gear for stage in design.stages for gear in stage.gears):
         if not gear.material.polymer and gear.material not in design.spec.catalog.materials:
@@ -70,6 +73,10 @@ def remarks(design: Design) -> Iterator[str]:
             f"for steel to solid {polymer.name} of {polymer.tensile:g} MPa at room temperature, and knows nothing of "
             "your printer, of wear or of heat. Test before you rely on it"
         )
+    needed = bed_needed(design)
+    if any(side > usual for side, usual in zip(needed, USUAL_BED, strict=False)):
+        sides = " x ".join(str(math.ceil(side)) for side in needed)
+        yield f"Its parts need a printer's bed of {sides} mm, which is more than many printers have"
     if design.housing:
         yield from _oil_remarks(design, design.housing)
     for number, stage in enumerate(design.stages, 1):

@@ -8,6 +8,7 @@ from gearbox_cad.design import Check, Design, Gear, Hub, SetScrew
 from gearbox_cad.rating.stations import load_factor
 
 DRY_SPEED = 5.0  # m/s: our own limit for printed teeth that run dry or greased
+ON_THE_BED = "room on the bed"
 _FRICTION = 0.2
 
 
@@ -41,12 +42,21 @@ def printing_checks(design: Design) -> Iterator[Check]:
         yield Check(
             "wall for the nozzle", ("housing_lower", "housing_upper"), design.housing.wall, make.least_wall, "mm"
         )
-    yield from _bed_checks(design)
+    for name, size in sizes_on_the_bed(design).items():
+        for axis, side, most in zip("XYZ", size, make.bed or (), strict=False):
+            yield Check(ON_THE_BED, (name,), side, most, "mm", True, axis)
 
 
-def _bed_checks(design: Design) -> Iterator[Check]:
+def bed_needed(design: Design) -> tuple[float, ...]:
+    """X, Y and Z; nothing if no part is printed."""
+    return tuple(map(max, zip(*sizes_on_the_bed(design).values(), strict=True)))
+
+
+def sizes_on_the_bed(design: Design) -> dict[str, tuple[float, ...]]:
     """The largest parts: each housing half with its joint level, and printed shafts upright."""
     make, sizes = design.spec.make, {}
+    if not make.bed:
+        return {}
     if box := design.housing:
         (front, back), length = box.inside, box.size[0]
         rims = (box.wall + box.flange_width, box.wall + box.foot_width)
@@ -57,8 +67,7 @@ def _bed_checks(design: Design) -> Iterator[Check]:
         if shaft.material.polymer:
             diameter = max(step.diameter for step in shaft.steps)
             sizes[shaft.name] = (diameter, diameter, shaft.end - shaft.start)
-    for name, (x, y, z) in sizes.items():
-        assert make.bed
-        turned = (y, x, z) if (x > y) != (make.bed[0] >= make.bed[1]) else (x, y, z)
-        for axis, size, most in zip("XYZ", turned, make.bed, strict=True):
-            yield Check("room on the bed", (name,), size / (1 - (make.shrinkage or 0)), most, "mm", True, axis)
+    scale, wide = 1 / (1 - (make.shrinkage or 0)), make.bed[0] >= make.bed[1]
+    return {
+        name: tuple(scale * side for side in (*sorted((x, y), reverse=wide), z)) for name, (x, y, z) in sizes.items()
+    }

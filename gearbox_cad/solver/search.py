@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from gearbox_cad.catalog.bearings import Bearing
 from gearbox_cad.catalog.materials import GEAR_STEELS
 from gearbox_cad.design import Check, Design
 from gearbox_cad.errors import GearboxError, InputError, NoDesignError
 from gearbox_cad.rating import rate
+from gearbox_cad.rating.printed import ON_THE_BED, bed_needed
 from gearbox_cad.solver import teeth
 from gearbox_cad.solver.bearing_choice import on_offer
 from gearbox_cad.solver.drawn import drawn_shaft
@@ -31,7 +32,8 @@ _TRIES_A_LEVEL = 3
 _PATIENCE = 3  # levels of room without a nearer design, after which more room is not what is missing
 _WORTH_TRYING = 1.08  # times the estimate of the best train that passed
 _USUAL_STAGE_RATIOS = (1.5, 8.0)
-_SIZE_LIMITS = ("housing size", "room on the bed")
+_SIZE_LIMITS = ("housing size", ON_THE_BED)
+_LARGEST_BED, _BED_STEP = 500.0, 10.0  # mm, for a file that states none
 _HELPED_BY_STEEL = (
     "tooth bending",
     "tooth contact",
@@ -82,12 +84,25 @@ def solve_ranked(spec: Spec, runners_up: int = 0) -> list[Design]:
         wider.run()
         others = {a.design: a.cost for a in (*search.passed, *wider.passed) if a.design != best.design}
         return [best.design, *sorted(others, key=lambda design: others[design])[:runners_up]]
+    if on_larger_bed := _on_larger_bed(spec, search.failed):
+        return [on_larger_bed]
     if not search.failed:
         error = search.errors[0] if search.errors else NoDesignError("no gears on offer give the ratio")
         raise error if isinstance(error, InputError) else NoDesignError(f"No design meets the duty: {error}.")
     if _states_dimensions(spec):
         return [search.nearest.design]
     raise NoDesignError(_explanation(search.nearest))
+
+
+def _on_larger_bed(spec: Spec, failed: list[Attempt]) -> Design | None:
+    """If the file states no bed, the smallest design that fails only on the usual one, with the bed that it needs."""
+    sound = [attempt.design for attempt in failed if all(check.name == ON_THE_BED for check in attempt.failures)]
+    design = min(sound, key=lambda design: max(bed_needed(design)), default=None)
+    if design is None or "bed" in spec.make.model_fields_set or max(bed_needed(design)) > _LARGEST_BED:
+        return None
+    sides = zip(bed_needed(design), spec.make.bed or (), strict=True)
+    bed = tuple(max(_BED_STEP * math.ceil(side / _BED_STEP), usual) for side, usual in sides)
+    return replace(design, spec=spec.model_copy(update={"make": spec.make.model_copy(update={"bed": bed})}))
 
 
 class _Search:
@@ -210,7 +225,7 @@ def _states_dimensions(spec: Spec) -> bool:
 
 _REMEDIES = {
     "housing size": "Raise housing.max_size to that",
-    "room on the bed": "Raise make.bed to that, choose a stronger make.material, or have it machined",
+    ON_THE_BED: "Raise make.bed to that, choose a stronger make.material, or have it machined",
     "pitch-line speed without oil": "Lower the speed, or have it machined",
     "output speed error": "Widen duty.speed_tolerance to that",
     "bearing life": "Lower duty.life or the reliability, or add bearings under [catalog]",

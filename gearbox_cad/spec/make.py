@@ -9,11 +9,12 @@ from gearbox_cad.spec.fields import Box, Section, Word, quantity
 
 Allowance = Annotated[float, quantity(units.LENGTH, "0 mm", "2 mm", bare="mm")]
 
+USUAL_BED = (220.0, 220.0, 250.0)
 _PRINTED_DEFAULTS = {
     "material": "PLA",
     "shafts": "printed",
     "nozzle": 0.4,
-    "bed": (220.0, 220.0, 250.0),
+    "bed": USUAL_BED,
     "backlash_allowance": 0.2,
     "bore_allowance": 0.2,
     "bearing_allowance": 0.1,
