@@ -60,9 +60,9 @@ def test_columns_reach_lists_and_inner_tables(tmp_path):
 
 
 def test_each_row_gets_a_safe_folder_of_its_own(tmp_path):
-    names = ["a", "A", "../../up", "", "NUL", "summary.csv", "a-2"]
+    names = ["a", "A", "../../up", "", "NUL", "summary.csv", "a-2", "#3"]
     rows = list(table(tmp_path, "name,power\n" + "".join(f"{name},1 kW\n" for name in names)))
-    assert [row.folder for row in rows] == ["a", "A-2", "up", "row-4", "NUL-5", "summary_csv", "a-2-7"]
+    assert [row.folder for row in rows] == ["a", "A-2", "up", "row-4", "NUL-5", "summary_csv", "a-2-7", "3"]
 
 
 @pytest.mark.parametrize(

@@ -13,6 +13,7 @@ from support import command
 
 from gearbox_cad import InputError, parts
 from gearbox_cad.export.solids import write_part
+from gearbox_cad.parts.volume import solid_volume
 
 GEARS = {
     "spur": {"module": 5, "teeth": 23, "face_width": 60, "bore": 40, "keyway": "din", "backlash": 0.3},
@@ -222,3 +223,11 @@ def test_the_command_writes_a_gear(tmp_path):
 def test_a_gear_that_cannot_be_cut_is_refused(change, words):
     with pytest.raises(InputError, match=words):
         parts.gear(**{"module": 2, "teeth": 20, "face_width": 10} | change)
+
+
+@pytest.mark.parametrize("sizes", [{"teeth": 8, "helix_angle": 40}, {"teeth": 31, "bore": 15, "keyway": "din"}])
+def test_the_quick_volume_is_the_kernels_also_when_a_tooth_is_cut(sizes):
+    whole = parts.gear(module=2, face_width=12, **sizes)
+    notched = whole.cut(cq.Solid.makeBox(3, 8, 2, (sizes["teeth"] + 1, -4, 5))).Solids()[0]
+    for solid in (whole, notched, whole.translate((40, -7, 3))):
+        assert solid_volume(solid) == pytest.approx(solid.Volume(), rel=1e-5)

@@ -21,6 +21,7 @@ from gearbox_cad.cores import shared_out
 from gearbox_cad.design import Design
 from gearbox_cad.parts.meshing import MESH_TOLERANCE, mesh_of
 from gearbox_cad.parts.meshing.measures import is_closed, volume_of
+from gearbox_cad.parts.volume import solid_volume
 
 P = ParamSpec("P")
 
@@ -60,7 +61,7 @@ class Part:
 
     @cached_property
     def volume(self) -> float:
-        return self.solid.Volume()
+        return solid_volume(self.solid)
 
     @cached_property
     def mesh(self) -> trimesh.Trimesh:

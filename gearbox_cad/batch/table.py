@@ -80,7 +80,12 @@ class Table:
         return spec_from({"duty": {}} | _with_lists(document) | {"name": row.name}, self.path.parent)
 
     def _records(self) -> Iterator[tuple[int, list[str]]]:
-        below = ((line, cells) for line, cells in records(self.text, self.separator) if line > self.header_line)
+        """A row may have a name such as "#3", and must not be lost as a comment."""
+        below = (
+            (line, cells)
+            for line, cells in records(self.text, self.separator, whole_lines=False)
+            if line > self.header_line
+        )
         return ((line, cells) for line, cells in below if cells[: len(self.header)] != self.header)
 
     def _find_header(self) -> tuple[str, int, list[str]]:

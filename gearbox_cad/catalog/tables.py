@@ -52,11 +52,12 @@ def read_user_table(path: Path, kind: type[R]) -> tuple[R, ...]:
     return tuple(rows)
 
 
-def records(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
+def records(text: str, separator: str, whole_lines: bool = True) -> Iterator[tuple[int, list[str]]]:
+    """Each line's number and cells, but for empty lines and comments. Without `whole_lines`, a comment has one cell."""
     reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
     for cells in reader:
         stripped = [cell.strip() for cell in cells]
-        if any(stripped) and not stripped[0].startswith("#"):
+        if any(stripped) and not (stripped[0].startswith("#") and (whole_lines or not any(stripped[1:]))):
             yield reader.line_num, stripped
 
 

@@ -19,6 +19,7 @@ from gearbox_cad.design import Check
 from gearbox_cad.errors import InputError
 from gearbox_cad.parts.meshing.measures import is_closed, volume_of
 from gearbox_cad.parts.meshing.patches import Points
+from gearbox_cad.parts.volume import solid_volume
 
 STL_DEVIATION = 0.02  # mm
 STL_VOLUME_ERROR = 0.5  # per cent
@@ -82,7 +83,7 @@ def part_file_checks(name: str, volume: float, path: Path, mend: bool = True) ->
 def _step_checks(solid: cq.Solid, volume: float, name: str, where: str) -> Iterator[Check]:
     yield Check("STEP valid", (name,), float(solid.isValid()), 1, where=where)
     yield Check(
-        "STEP volume error", (name,), 100 * abs(solid.Volume() / volume - 1), _STEP_VOLUME_ERROR, "%", True, where
+        "STEP volume error", (name,), 100 * abs(solid_volume(solid) / volume - 1), _STEP_VOLUME_ERROR, "%", True, where
     )
 
 

@@ -3,6 +3,7 @@
 import gc
 import io
 import os
+import signal
 import sys
 
 from gearbox_cad.cli.batch import batch
@@ -23,6 +24,7 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
+    signal.signal(signal.SIGTERM, signal.default_int_handler)  # so that it tidies up, as after Ctrl-C
     gc.set_threshold(100_000)  # loading CAD makes a million objects, and none is garbage
     try:
         app()

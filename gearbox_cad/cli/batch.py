@@ -1,6 +1,5 @@
 """`gearbox-cad batch`."""
 
-import signal
 import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -46,7 +45,6 @@ def batch(
         print("".join(filter(str.isprintable, line)).strip(), file=sys.stderr, flush=True)
 
     print(f"{'Solving' if solve_only else 'Building'} {rows.length} rows...", file=sys.stderr, flush=True)
-    signal.signal(signal.SIGTERM, signal.default_int_handler)  # as a job queue sends when time is up
     try:
         counts = run_batch(rows, output, solve_only, pool, progress)
     except KeyboardInterrupt:
