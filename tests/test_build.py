@@ -3,6 +3,7 @@
 import csv
 import json
 import math
+import re
 from functools import cache
 
 import cadquery as cq
@@ -13,6 +14,7 @@ from OCP.BRepAdaptor import BRepAdaptor_Surface
 from support import ASSEMBLIES, command
 
 import gearbox_cad
+from gearbox_cad.parts.housing import lower_solid
 
 EXAMPLES = ["two-stage", "compressor", "helical", "fan-shaft"]
 Y = (0, 1, 0)
@@ -85,6 +87,32 @@ def test_the_assembly_has_every_part_named_coloured_and_of_its_volume(two_stage)
         solid, colour = solids[part["name"] + ("_1" if part["quantity"] > 1 else "")]
         assert colour is not None
         assert solid.Volume() == pytest.approx(part["volume_mm3"], rel=1e-5)
+
+
+def narrowest_face(solid):
+    return min(2 * face.Area() / sum(edge.Length() for edge in face.Edges()) for face in solid.Faces())
+
+
+def test_no_part_has_a_sliver_face(two_stage):
+    results, solids = two_stage
+    for part in results["parts"]:
+        assert narrowest_face(solids[part["name"] + ("_1" if part["quantity"] > 1 else "")][0]) > 0.05, part["name"]
+
+
+def test_a_lug_keeps_its_corners_off_the_bosses():
+    """Its plain proportions would leave this housing faces of 0.001 mm."""
+    duty = {
+        "units": "metric",
+        "duty": {"power": "38860 W", "input_speed": "1095", "ratio": "7.91"},
+        "gears": {"kind": "spur"},
+    }
+    assert narrowest_face(lower_solid(gearbox_cad.solve(duty).housing)) > 0.05
+
+
+def test_a_cover_has_its_working_faces_named(built):
+    text = (built("two-stage")[0] / "parts" / "output_shaft_cover_back.step").read_text()
+    names = re.findall(r"ADVANCED_FACE\(\s*'(\w+)'", text)
+    assert sorted(names) == ["bearing_stop", "flange", "seal_bore", "spigot"]
 
 
 def test_gears_stand_at_their_centre_distance_with_their_diameters(two_stage):

@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Sequence
-from itertools import pairwise
+from dataclasses import replace
+from itertools import pairwise, product
 
 from gearbox_cad.catalog.screws import Screw, cap_screw
 from gearbox_cad.design import Lug, Seat
@@ -11,6 +12,7 @@ from gearbox_cad.rating.room import joint_screw_room
 Place = tuple[float, float]
 
 _SCREW_PITCH = 14  # threads: the greatest distance between screws
+_NARROWEST_FACE = 0.25  # mm
 
 
 def lugs_beside(seats: Sequence[Seat], screw: Screw, y: float, flange_thickness: float) -> list[Lug]:
@@ -31,6 +33,23 @@ def lugs_beside(seats: Sequence[Seat], screw: Screw, y: float, flange_thickness:
         own = cap_screw(screw.thread, height, into_insert=screw.insert is not None)
         lugs.append(Lug(x, y, half_width, float(height), round(own.length - height + screw.thread / 2 + 2, 1), own))
     return lugs
+
+
+def without_slivers(lug: Lug, seats: Sequence[Seat], walls: Place, flange_thickness: float) -> Lug:
+    """The lug, a little wider or deeper if a corner would all but meet a boss, or a side an end wall."""
+
+    def narrowest(other: Lug) -> float:
+        sides = other.x - other.half_width, other.x + other.half_width
+        gaps = [abs(x - wall) for x in sides for wall in walls if abs(x - wall) > 1e-7]
+        for x, z, seat in product(sides, (other.depth, other.height, flange_thickness), seats):
+            gaps.append(abs(math.hypot(x - seat.x, z) - seat.cover.diameter / 2))
+        return min(*gaps, _NARROWEST_FACE)
+
+    choices = [
+        replace(lug, half_width=lug.half_width + wider, depth=lug.depth + deeper)
+        for wider, deeper in product((0, 0.25, 0.5, 0.75), (0, 0.5, 1))
+    ]
+    return max(choices, key=narrowest)
 
 
 def flange_screws(

@@ -33,6 +33,7 @@ def design_housing(design: Design) -> Housing:
     columns = (round(left - offset, 1), round(right + offset, 1))
     rows = (round(inside[0] - offset, 1), round(inside[1] + offset, 1))
     lugs = [lug for side in (0, 1) for lug in flange.lugs_beside(seats[side::2], screw, rows[side], flange_thickness)]
+    lugs = [flange.without_slivers(lug, seats, (left - wall, right + wall), flange_thickness) for lug in lugs]
     foot_hole = cap_screw(size.thread + 1 if printed else 0.036 * longest + 6, 0).clearance_hole
     foot_width = max(wall + flange_width, up(2.4 * foot_hole))
     hole_rows = (inside[0] - wall - foot_width / 2, inside[1] + wall + foot_width / 2)
