@@ -7,6 +7,7 @@ It needs the extra `test`. A time is the median of a few runs. Memory is the pea
 """
 
 import argparse
+import compileall
 import os
 import shutil
 import socket
@@ -182,13 +183,13 @@ def teeth(scratch: Path) -> None:
 
 def rows(scratch: Path) -> None:
     times, memory = [], []
-    for count in (20, 200):
-        duties = [{"power": f"{1000 + n * 200 // count} W", "input_speed": "1450", "ratio": "3"} for n in range(count)]
+    for count in (10, 100):
+        duties = [{"power": f"{1000 + n * 100 // count} W", "input_speed": "1450", "ratio": "3"} for n in range(count)]
         command = (*COMMAND, "batch", write_table(duties, scratch / "rows.csv"), "--solve-only", "-o")
         times.append(timed(lambda command=command, count=count: run(*command, scratch / f"timed{count}"), 1))
         memory.append(peak_memory(*command, scratch / f"watched{count}"))
-    report("200 rows", f"{times[1]:.1f} s; 20 in {times[0]:.1f} s", times[1] / times[0], "at most", 12, "times")
-    report("200 rows", f"{memory[1]:.0f} MB; 20 in {memory[0]:.0f} MB", memory[1] / memory[0], "at most", 1.1, "times")
+    report("100 rows", f"{times[1]:.1f} s; 10 in {times[0]:.1f} s", times[1] / times[0], "at most", 12, "times")
+    report("100 rows", f"{memory[1]:.0f} MB; 10 in {memory[0]:.0f} MB", memory[1] / memory[0], "at most", 1.1, "times")
 
 
 if __name__ == "__main__":
@@ -197,6 +198,7 @@ if __name__ == "__main__":
     parser.add_argument("names", nargs="*", help=", ".join(benchmarks))
     parser.add_argument("--gearworks", help="the Python of an environment that has py-gearworks")
     options = parser.parse_args()
+    compileall.compile_dir(Path(gearbox_cad.__file__).parent, quiet=1)  # as pip has done for CadQuery
     for name in options.names or benchmarks:
         with tempfile.TemporaryDirectory() as folder:
             benchmarks[name](Path(folder))

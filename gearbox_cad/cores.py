@@ -1,6 +1,5 @@
 """Shares jobs among the machine's cores, while the caller gets on with one of its own."""
 
-import multiprocessing
 import os
 import signal
 import sys
@@ -8,10 +7,12 @@ import threading
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
-from multiprocessing.connection import Connection, wait
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from gearbox_cad.errors import GearboxError, KernelError
+
+if TYPE_CHECKING:
+    from multiprocessing.connection import Connection
 
 T = TypeVar("T")
 
@@ -27,17 +28,6 @@ def core_count() -> int:
     return len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
 
 
-def end_with_parent() -> None:
-    """Ends this child process at once if its parent is killed, so that it leaves no work running."""
-    if parent := multiprocessing.parent_process():
-
-        def watch() -> None:
-            wait([parent.sentinel])
-            os._exit(1)
-
-        threading.Thread(target=watch, daemon=True).start()
-
-
 @contextmanager
 def shared_out(jobs: Sequence[Callable[[], T]]) -> Iterator[Callable[[], list[T]]]:
     """Starts on the jobs. Yields a function that does those not yet taken, and returns every result, in order.
@@ -45,6 +35,8 @@ def shared_out(jobs: Sequence[Callable[[], T]]) -> Iterator[Callable[[], list[T]
     Solids cannot be handed to another process cheaply, so the helpers are forked. Where that is not safe, or not
     allowed, there are none. A job must not use the kernel's own threads, which a fork leaves behind.
     """
+    import multiprocessing  # `solve` starts sooner without it
+
     count = min(core_count() - 1 - len(_at_work), len(jobs), _MOST_HELPERS)
     if count < 1 or sys.platform != "linux" or multiprocessing.current_process().daemon:
         yield lambda: [job() for job in jobs]
@@ -82,7 +74,7 @@ def shared_out(jobs: Sequence[Callable[[], T]]) -> Iterator[Callable[[], list[T]
         yield results
 
 
-def _received(receiver: Connection) -> Any:
+def _received(receiver: "Connection") -> Any:
     try:
         outcome = receiver.recv()
     except EOFError:
@@ -92,12 +84,21 @@ def _received(receiver: Connection) -> Any:
     return outcome
 
 
-def _help(work: Callable[[], object], sender: Connection) -> None:
+def _help(work: Callable[[], object], sender: "Connection") -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent answers it
-    end_with_parent()
+    threading.Thread(target=_end_with_parent, daemon=True).start()
     try:
         sender.send(work())
     except (GearboxError, OSError) as error:
         sender.send(error)
     except Exception as error:  # the kernel's own exceptions cannot be sent
         sender.send(KernelError(f"The CAD kernel failed: {type(error).__name__}: {error}"))
+
+
+def _end_with_parent() -> None:
+    """If the parent is killed, this helper leaves no work running."""
+    from multiprocessing import parent_process
+
+    if parent := parent_process():
+        parent.join()
+        os._exit(1)

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Literal
 
 from gearbox_cad.catalog.bought import StockGear
@@ -34,19 +35,19 @@ class ToothForm:
     addendum: float = 1.0
     dedendum: float = 1.25
 
-    @property
+    @cached_property
     def transverse_module(self) -> float:
         return self.module / math.cos(self.helix_angle)
 
-    @property
+    @cached_property
     def transverse_pressure_angle(self) -> float:
         return math.atan(math.tan(self.pressure_angle) / math.cos(self.helix_angle))
 
-    @property
+    @cached_property
     def pitch_radius(self) -> float:
         return self.teeth * self.transverse_module / 2
 
-    @property
+    @cached_property
     def base_radius(self) -> float:
         return self.pitch_radius * math.cos(self.transverse_pressure_angle)
 
@@ -54,11 +55,11 @@ class ToothForm:
     def tip_radius(self) -> float:
         return self.pitch_radius + self.module * (self.addendum + self.profile_shift)
 
-    @property
+    @cached_property
     def root_radius(self) -> float:
         return self.pitch_radius - self.module * (self.dedendum - self.profile_shift)
 
-    @property
+    @cached_property
     def thickness(self) -> float:
         """Transverse arc thickness on the reference circle."""
         shifted = math.pi / 2 + 2 * self.profile_shift * math.tan(self.pressure_angle)

@@ -45,6 +45,8 @@ def without_slivers(lug: Lug, seats: Sequence[Seat], walls: Place, flange_thickn
             gaps.append(abs(math.hypot(x - seat.x, z) - seat.cover.diameter / 2))
         return min(*gaps, _NARROWEST_FACE)
 
+    if narrowest(lug) == _NARROWEST_FACE:
+        return lug
     choices = [
         replace(lug, half_width=lug.half_width + wider, depth=lug.depth + deeper)
         for wider, deeper in product((0, 0.25, 0.5, 0.75), (0, 0.5, 1))

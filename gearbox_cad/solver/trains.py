@@ -64,7 +64,7 @@ class Trains:
             order[table.distance[order] > factor * table.distance[order[0]]][: keep // 7]
             for factor in (1.15, 1.35, 1.7)
         ]
-        return np.unique(np.concatenate([order[:keep], *larger]))
+        return np.flatnonzero(np.bincount(np.concatenate([order[:keep], *larger])))
 
     def _cost(self, stages: list[Options], room: float, whole: bool) -> Array:
         """The objective, raised by every limit that is broken. With `whole`, the stages are a complete train."""
