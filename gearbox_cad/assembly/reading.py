@@ -30,7 +30,8 @@ def read_step(path: Path, mend: bool = True) -> list[Found]:
     Other programs' files need the kernel's mending. Ours do not, and are read in half the time without it.
     """
     reader, document = STEPCAFControl_Reader(), TDocStd_Document(TCollection_ExtendedString("XmlOcaf"))
-    reader.SetColorMode(False)
+    for extra in ("Color", "Layer", "Props", "GDT", "Mat", "View", "SHUO"):
+        getattr(reader, f"Set{extra}Mode")(False)
     opened = path.is_file() and reader.ReadFile(str(path)) == IFSelect_RetDone
     # Looking for crossed edges to mend takes most of a gear's reading time, and a check should not mend them anyway.
     fixes = Resource_DataMapOfAsciiStringAsciiString()

@@ -45,7 +45,7 @@ def write_vtu(mesh: Mesh, solutions: list[Solution], path: Path) -> None:
 
 
 def write_picture(study: Study, mesh: Mesh, solutions: list[Solution], top: float | None, path: Path) -> None:
-    """The largest principal stress of any load case. The scale ends at `top`, so that load points do not set it."""
+    """The largest principal stress of any load case, at any angle. The scale ends at `top`, so that load points do not set it."""
     eye, right = (vector / np.linalg.norm(vector) for vector in study.view())
     up = np.cross(eye, right)
     up /= np.linalg.norm(up)
@@ -55,7 +55,7 @@ def write_picture(study: Study, mesh: Mesh, solutions: list[Solution], top: floa
     facing = normals[:, 2] / np.maximum(np.linalg.norm(normals, axis=1), 1e-30)
     order = np.argsort(corners[:, :, 2].mean(axis=1))
     order = order[facing[order] > 0]
-    stress = np.max([solution.principal for solution in solutions], axis=0)
+    stress = study.peak_stress(solutions)
     scale = ScalarMappable(Normalize(0, top or float(np.percentile(stress, 95))), "turbo")
     colours = scale.to_rgba(stress[triangles[order]].mean(axis=1))[:, :3] * (0.55 + 0.45 * facing[order, None])
 

@@ -16,7 +16,7 @@ from gearbox_cad.export.fea.mesh import Floats, Job, Mesh, offsets, size_near
 from gearbox_cad.export.fea.shoulders import readings_of, shoulder_row
 from gearbox_cad.export.fea.spread import band, mean_motion, nodal_forces, slab
 from gearbox_cad.export.fea.study import Row, Solution, Study
-from gearbox_cad.export.fea.turning import ANGLES, alternating, turned
+from gearbox_cad.export.fea.turning import ANGLES, alternating, steady, turned
 from gearbox_cad.rating import beam
 from gearbox_cad.rating.loads import free_keyseats
 from gearbox_cad.rating.shaft import ShaftRating
@@ -154,6 +154,10 @@ class ShaftStudy(Study):
         places = self.shaft.start + low + (high - low) * (np.arange(_SLICES) + 0.5) / _SLICES
         couple = load.couple + load.force * (float(places.mean()) - load.position)
         return [Load(load.name, y, load.force / _SLICES, couple=couple / _SLICES) for y in places.tolist()]
+
+    def peak_stress(self, solutions: list[Solution]) -> Floats:
+        fields = [solution.stress for solution in solutions]
+        return np.asarray(np.linalg.eigvalsh(steady(fields) + alternating(fields, 30)).max(axis=(0, 2)))
 
     def view(self) -> tuple[Floats, Floats]:
         """From the side on which the fillets are read."""

@@ -75,6 +75,10 @@ class Study(ABC):
     def read(self, mesh: Mesh, solutions: list[Solution]) -> list[Row]:
         """The results, from one solution for each solved case."""
 
+    def peak_stress(self, solutions: list[Solution]) -> Floats:
+        """The largest principal stress that each node ever has."""
+        return np.asarray(np.max([solution.principal for solution in solutions], axis=0))
+
     @abstractmethod
     def view(self) -> tuple[Floats, Floats]:
         """The direction towards the eye, and the one that runs to the right in the picture."""

@@ -28,7 +28,7 @@ def steady(fields: Sequence[Floats]) -> Floats:
     return np.asarray(np.mean(fields, axis=0))
 
 
-def alternating(fields: Sequence[Floats]) -> Floats:
-    """What bending adds to that at every second degree of a turn, which is the first axis. It is a sine wave."""
-    weights = 2 / 3 * np.cos(np.radians(np.arange(0, 360, 2))[:, None] - ANGLES)
+def alternating(fields: Sequence[Floats], step: int = 2) -> Floats:
+    """What bending adds to that at every `step` degrees of a turn, which is the first axis. It is a sine wave."""
+    weights = 2 / 3 * np.cos(np.radians(np.arange(0, 360, step))[:, None] - ANGLES)
     return np.asarray(np.tensordot(weights, np.array(fields), 1))
