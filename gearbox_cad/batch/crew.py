@@ -29,7 +29,7 @@ class _Worker:
             stdout=subprocess.PIPE,
             stderr=self.log,
             env=os.environ | {CORES_VARIABLE: str(cores), "OPENBLAS_NUM_THREADS": "1"},
-            start_new_session=True,  # Ctrl-C is for the batch to answer
+            process_group=0,  # Ctrl-C is for the batch to answer
         )
 
     def do(self, job: Job, timeout: float) -> Outcome:

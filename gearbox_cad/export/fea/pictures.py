@@ -45,7 +45,7 @@ def write_vtu(mesh: Mesh, solutions: list[Solution], path: Path) -> None:
 
 
 def write_picture(study: Study, mesh: Mesh, solutions: list[Solution], top: float | None, path: Path) -> None:
-    """The largest principal stress of any load case, at any angle. The scale ends at `top`, so that load points do not set it."""
+    """The largest principal stress ever reached. The scale ends at `top`, so that load points do not set it."""
     eye, right = (vector / np.linalg.norm(vector) for vector in study.view())
     up = np.cross(eye, right)
     up /= np.linalg.norm(up)
