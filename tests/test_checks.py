@@ -1,6 +1,7 @@
 """Faults planted in the solids alone, with the design untouched, are found by the right check at the right size."""
 
 import math
+import random
 from dataclasses import replace
 
 import cadquery as cq
@@ -10,7 +11,7 @@ from support import SMALL_DUTY
 import gearbox_cad
 from gearbox_cad.assembly import assemble
 from gearbox_cad.assembly.order import assembly_order
-from gearbox_cad.checks import check_bodies, gear_checks
+from gearbox_cad.checks import check_bodies, gear_checks, overlap
 from gearbox_cad.checks.body import Body, bodies_of
 from gearbox_cad.checks.clearance import clearance_checks
 from gearbox_cad.checks.dimensions import dimension_checks
@@ -337,6 +338,32 @@ def test_a_wheel_turns_freely_by_half_the_backlash_each_way_and_no_further(bench
 def test_a_part_a_little_out_of_place_overlaps(bench, name, offset):
     bench.shift(name, *offset)
     assert bench.failures("overlap")
+
+
+def test_the_quick_proofs_hide_no_overlap_that_sections_alone_find(bench, monkeypatch):
+    chance, by_kind = random.Random(0), {body.instance.part.kind: name for name, body in bench.sound.items()}
+    for name in by_kind.values():
+        offset = [0.0, 0.0, 0.0]
+        offset[chance.randrange(3)] = chance.choice([-0.4, -0.03, 0.03, 0.4])
+        bench.shift(name, *offset)
+    pairs = [
+        (moved, other)
+        for moved in bench.changed
+        for other in bench.sound.values()
+        if other.instance.name != moved.instance.name and overlap.boxes_meet(moved, other)
+    ]
+    pairs = chance.sample(pairs, 50)
+    quick = [by_sections(*pair)[0] for pair in pairs]
+    for proof in ("in_doubt", "may_meet"):
+        monkeypatch.setattr(overlap, proof, lambda one, other, ys: [True] * len(ys))
+    assert quick == pytest.approx([by_sections(*pair)[0] for pair in pairs]) and sum(map(bool, quick)) >= 5
+
+
+def test_a_second_model_takes_over_only_the_solids_that_are_unchanged(bench):
+    shafts = (*bench.design.shafts[:2], replace(bench.output, chamfer=bench.output.chamfer / 2))
+    again = assemble(replace(bench.design, shafts=shafts), bench.model)
+    kept = {new.name: new.solid is old.solid for new, old in zip(again.parts, bench.model.parts, strict=True)}
+    assert kept["housing_upper"] and kept["input_shaft"] and kept["stage2_wheel"] and not kept["output_shaft"]
 
 
 def test_a_solid_wholly_inside_another_is_found(bench):

@@ -91,7 +91,7 @@ def _bending_factor(mesh: Mesh, wheel: bool) -> float:
     return Y * _overlap_factor(mesh) / (Kf * load_sharing(mesh))
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=512)
 def _critical_section(form: ToothForm, roll: float) -> tuple[float, float, float, float]:
     """Where Lewis's parabola touches the fillet: the load angle, sF and hF in modules, and Dolan and Broghamer's Kf."""
     load_angle = roll - tooth.flank_point(form, 0)[1]

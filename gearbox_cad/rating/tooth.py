@@ -79,7 +79,7 @@ def is_undercut(form: ToothForm) -> bool:
     return form.profile_shift < least_shift(form) - 1e-9
 
 
-@lru_cache(maxsize=4096)
+@lru_cache(maxsize=512)
 def fillet_end(form: ToothForm) -> tuple[float, float]:
     """Where the fillet meets the flank: the angle on the tool's round, and the involute's roll angle.
 
