@@ -15,6 +15,7 @@ from support import ASSEMBLIES, command
 
 import gearbox_cad
 from gearbox_cad.parts.housing import lower_solid
+from gearbox_cad.parts.meshing import mesh_of
 
 EXAMPLES = ["two-stage", "compressor", "helical", "fan-shaft"]
 Y = (0, 1, 0)
@@ -107,6 +108,15 @@ def test_a_lug_keeps_its_corners_off_the_bosses():
         "gears": {"kind": "spur"},
     }
     assert narrowest_face(lower_solid(gearbox_cad.solve(duty).housing)) > 0.05
+
+
+def test_bosses_that_would_just_touch_leave_a_whole_housing():
+    duty = {
+        "units": "metric",
+        "duty": {"power": "24.69 W", "input_speed": "114", "ratio": "27.98"},
+        "gears": {"kind": "helical"},
+    }
+    assert mesh_of(lower_solid(gearbox_cad.solve(duty).housing), 0.1).is_watertight
 
 
 def test_a_cover_has_its_working_faces_named(built):

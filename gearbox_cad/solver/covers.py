@@ -12,6 +12,7 @@ _SHAFT_GAP = 2.0  # mm on the diameter, between a cover and the shaft through it
 _SHIM = 1.0  # mm, nominal
 _BEHIND_SEAL = 2.0  # mm of cover that the seal is pressed against
 _AROUND_SEAL = 1.5  # mm, at the least
+_NEAR_TOUCH = 0.25  # mm
 
 
 def seat_for(design: Design, index: int, side: int, face: float) -> Seat:
@@ -22,7 +23,7 @@ def seat_for(design: Design, index: int, side: int, face: float) -> Seat:
     thickness, shim = design.spec.sizes.up(1.2 * thread + 1), 0.0 if make.printed else side * _SHIM
     screw = cap_screw(min(thread, 8) if make.printed else thread, thickness + shim, into_insert=make.printed)
     radius, underside = cover_screw_radius(bore), face + outward * shim
-    diameter = design.spec.sizes.up(2 * radius + screw.head_diameter + 2 * COVER_LIP)
+    diameter = _diameter(design, index, side)
     # A shaft that ends short of the cover's plate leaves it blind.
     through = shaft.steps_between(*sorted((underside - outward * 0.5, underside + outward * thickness)))
     widest_hub = 2 * min(radius - screw.head_diameter / 2 - 0.5, cover_half_width(bore) - 0.5)
@@ -46,6 +47,18 @@ def seat_for(design: Design, index: int, side: int, face: float) -> Seat:
         height=max(thickness, seal.width + _BEHIND_SEAL) if seal else thickness,
     )
     return Seat(shaft.name, side, shaft.x, bore, cover, make.bearing_allowance or 0.0)
+
+
+def _diameter(design: Design, index: int, side: int) -> float:
+    """Of the cover and its boss. Bosses that would just touch are made to merge: a line of contact has no mesh."""
+    shaft, up, printed = design.shafts[index], design.spec.sizes.up, design.spec.make.printed
+    bore = shaft.bearings[side].bearing.outside
+    head = cap_screw(min(cover_thread(bore), 8) if printed else cover_thread(bore), 0, printed).head_diameter
+    diameter = up(2 * cover_screw_radius(bore) + head + 2 * COVER_LIP)
+    if index:
+        gap = shaft.x - design.shafts[index - 1].x - (diameter + _diameter(design, index - 1, side)) / 2
+        return up(diameter + 4 * _NEAR_TOUCH) if abs(gap) < _NEAR_TOUCH else diameter
+    return diameter
 
 
 def _seal(shaft: Shaft, underside: float, outward: int, thickness: float, widest_hub: float) -> Seal | None:
