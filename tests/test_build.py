@@ -4,6 +4,7 @@ import csv
 import json
 import math
 import re
+from dataclasses import replace
 from functools import cache
 
 import cadquery as cq
@@ -11,9 +12,10 @@ import pytest
 import trimesh
 from measure import cylinder_radii, cylinders, named_solids, surface_distances
 from OCP.BRepAdaptor import BRepAdaptor_Surface
-from support import ASSEMBLIES, command
+from support import ASSEMBLIES, SMALL_DUTY, command
 
 import gearbox_cad
+from gearbox_cad.parts.covers import cover_solid
 from gearbox_cad.parts.housing import lower_solid
 from gearbox_cad.parts.meshing import mesh_of
 
@@ -117,6 +119,15 @@ def test_bosses_that_would_just_touch_leave_a_whole_housing():
         "gears": {"kind": "helical"},
     }
     assert mesh_of(lower_solid(gearbox_cad.solve(duty).housing), 0.1).is_watertight
+
+
+def test_a_chamfer_that_a_flat_cuts_is_meshed_within_the_tolerance():
+    cover = gearbox_cad.solve({"duty": SMALL_DUTY}).housing.seats[1].cover
+    sizes = {"diameter": 106.3625, "thickness": 9.525, "height": 9.525, "flats": (53.18125, 52.1), "screw_radius": 46}
+    solid = cover_solid(replace(cover, spigot_bore=67.5, **sizes), 75, "cover")
+    mesh = mesh_of(solid, 0.005)
+    mesh.update_faces(abs(mesh.face_normals[:, 2] - math.sqrt(0.5)) < 0.1)
+    assert surface_distances(mesh, solid, 300).max() < 0.0075
 
 
 def test_a_cover_has_its_working_faces_named(built):

@@ -12,7 +12,7 @@ _SHAFT_GAP = 2.0  # mm on the diameter, between a cover and the shaft through it
 _SHIM = 1.0  # mm, nominal
 _BEHIND_SEAL = 2.0  # mm of cover that the seal is pressed against
 _AROUND_SEAL = 1.5  # mm, at the least
-_NEAR_TOUCH = 0.25  # mm
+_TOUCH = 0.001  # mm
 
 
 def seat_for(design: Design, index: int, side: int, face: float) -> Seat:
@@ -57,7 +57,7 @@ def _diameter(design: Design, index: int, side: int) -> float:
     diameter = up(2 * cover_screw_radius(bore) + head + 2 * COVER_LIP)
     if index:
         gap = shaft.x - design.shafts[index - 1].x - (diameter + _diameter(design, index - 1, side)) / 2
-        return up(diameter + 4 * _NEAR_TOUCH) if abs(gap) < _NEAR_TOUCH else diameter
+        return up(diameter + 1) if abs(gap) < _TOUCH else diameter
     return diameter
 
 

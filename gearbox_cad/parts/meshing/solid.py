@@ -54,7 +54,8 @@ def _with_grids(solid: cq.Shape, tolerance: float) -> trimesh.Trimesh:
             turned.append(whole)
         else:
             others.append(face)
-    vertices, triangles = welded([*_kernel_patches(others, tolerance, quick=True), *strip_patches(strips, tolerance)])
+    simple = all(face.geomType() in ("PLANE", "CYLINDER") for face in others)
+    vertices, triangles = welded([*_kernel_patches(others, tolerance, quick=simple), *strip_patches(strips, tolerance)])
     if turned:
         vertices, triangles = with_turned((vertices, triangles), turned, tolerance)
     if caps:
@@ -68,7 +69,7 @@ def _rows(triples: Iterable[tuple[Any, Any, Any]], kind: Any) -> Any:
 
 
 def _kernel_patches(faces: list[cq.Face], tolerance: float, quick: bool) -> list[Patch]:
-    """The quick triangulator takes half the time, and is the less robust."""
+    """The quick triangulator takes half the time. It is less robust, and can miss the tolerance on a cut cone."""
     if not faces:
         return []
     together, meshes = cq.Compound.makeCompound(faces).wrapped, []
