@@ -20,7 +20,7 @@ from OCP.TopTools import TopTools_IndexedMapOfShape
 from gearbox_cad.cores import shared_out
 from gearbox_cad.design import Design
 from gearbox_cad.parts.meshing import MESH_TOLERANCE, mesh_of
-from gearbox_cad.parts.meshing.measures import is_closed, volume_of
+from gearbox_cad.parts.meshing.measures import is_solid
 from gearbox_cad.parts.volume import solid_volume
 
 P = ParamSpec("P")
@@ -77,7 +77,7 @@ class Part:
 
     @cached_property
     def is_meshed_whole(self) -> bool:
-        return is_closed(self.mesh) and volume_of(self.mesh) > 0
+        return is_solid(self.mesh)
 
     @cached_property
     def wrapping(self) -> NDArray[np.float64]:

@@ -1,5 +1,6 @@
 """A placed solid with a fine mesh, from which its sections across the shafts and its swept outline are taken."""
 
+from collections.abc import Sequence
 from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
@@ -13,7 +14,7 @@ from gearbox_cad.assembly import Instance, Model
 from gearbox_cad.checks.faces import Round, round_faces
 from gearbox_cad.errors import KernelError
 from gearbox_cad.parts.meshing import MESH_TOLERANCE, mesh_of
-from gearbox_cad.parts.meshing.measures import is_closed
+from gearbox_cad.parts.meshing.measures import is_solid
 from gearbox_cad.parts.meshing.patches import Points, Triangles, moved
 from gearbox_cad.parts.meshing.rings import edge_numbers, enclosed
 from gearbox_cad.rating.room import Disc
@@ -28,7 +29,7 @@ class Ring(NamedTuple):
 
 class Body:
     def __init__(self, instance: Instance, mesh: trimesh.Trimesh | None = None) -> None:
-        whole = instance.part.is_meshed_whole if mesh is None else is_closed(mesh)
+        whole = instance.part.is_meshed_whole if mesh is None else is_solid(mesh)
         mesh, corners = instance.part.mesh if mesh is None else mesh, instance.part.corners
         if not whole:
             raise KernelError(
@@ -62,6 +63,11 @@ class Body:
             area = enclosed(*self.cut(self.triangles[(self._reach[0] <= y) & (self._reach[1] > y)], y))
             self._sections[y] = area if area.is_valid else shapely.make_valid(area, method="structure")
         return self._sections[y]
+
+    def reaching(self, u: Points, v: Points, low: Sequence[float], high: Sequence[float]) -> NDArray[np.bool_]:
+        """Which triangles are not wholly beyond one side of a rectangle. `u` and `v` place each point in its plane."""
+        a, b, c = ((u < low[0]) + 2 * (u > high[0]) + 4 * (v < low[1]) + 8 * (v > high[1]))[self.corners]
+        return np.asarray(a & b & c == 0)
 
     def cut(self, triangles: Triangles, y: float) -> tuple[Points, Triangles]:
         """Where the plane at `y` cuts those triangles: points in (x, z), and segments with the solid on their left."""

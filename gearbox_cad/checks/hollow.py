@@ -21,10 +21,7 @@ def in_doubt(part: Body, other: Body, ys: Points) -> NDArray[np.bool_]:
     frame, (starts, ends, radii) = matrix_of(part.instance.location.wrapped), part.instance.part.wrapping
     x, y, z = frame[:3, :3].T @ (other.points - frame[:3, 3]).T
     widest = radii.max()
-    # A triangle is of no interest if its three corners are all beyond one side of the stack's square.
-    beyond = (x > widest) + 2 * (x < -widest) + 4 * (y > widest) + 8 * (y < -widest)
-    a, b, c = other.corners
-    near = other.corners[:, beyond[a] & beyond[b] & beyond[c] == 0]
+    near = other.corners[:, other.reaching(x, y, (-widest, -widest), (widest, widest))]
     x, y, z = x[near] - _BESIDE_AXIS[0], y[near] - _BESIDE_AXIS[1], z[near]
     distance, pierced, heights, facing = _from_axis(x, y, z)
     slack = 2 * MESH_TOLERANCE - math.hypot(*_BESIDE_AXIS)

@@ -24,8 +24,7 @@ def may_meet(one: Body, other: Body, ys: Points) -> NDArray[np.bool_]:
 def _outlines(body: Body, low: Points, high: Points, ys: Points) -> tuple[NDArray[np.object_], NDArray[np.bool_]]:
     """For each plane, the outline's segments that reach into the box, and whether any of them close a loop."""
     x, _, z = body.points.T
-    beyond = ((x < low[0]) + 2 * (x > high[0]) + 4 * (z < low[2]) + 8 * (z > high[2]))[body.corners]
-    triangles = body.triangles[beyond[0] & beyond[1] & beyond[2] == 0]
+    triangles = body.triangles[body.reaching(x, z, (low[0], low[2]), (high[0], high[2]))]
     lines, closed = np.full(len(ys), None), np.zeros(len(ys), bool)
     heights = body.points[:, 1][triangles.T]
     bottom, top = heights.min(axis=0), heights.max(axis=0)

@@ -9,8 +9,7 @@ from numpy.typing import NDArray
 from gearbox_cad.checks.body import Body
 from gearbox_cad.checks.dimensions import MESHED
 from gearbox_cad.design import Check, Housing
-
-Points = NDArray[np.float64]
+from gearbox_cad.parts.meshing.patches import Points
 
 _FACING = -0.95  # the cosine between the normals of a wall's two sides, at most
 _RAYS_AT_ONCE = 100

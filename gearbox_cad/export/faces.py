@@ -7,15 +7,12 @@ from functools import partial
 from typing import Any
 
 import cadquery as cq
-from OCP.BRep import BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.ShapeUpgrade import ShapeUpgrade_RemoveLocations
-from OCP.TopAbs import TopAbs_VERTEX
-from OCP.TopoDS import TopoDS
 
 from gearbox_cad.assembly import Part
 from gearbox_cad.design import Design, Gear, Housing, Hub, Seat, Shaft
-from gearbox_cad.parts.meshing.patches import vertices_of, within
+from gearbox_cad.parts.meshing.patches import vertices_of
 from gearbox_cad.rating.bearing_pair import SIDES
 from gearbox_cad.rating.loads import free_keyseats
 
@@ -127,12 +124,12 @@ def _on_tooth(gear: Gear, lower_face: float, face: cq.Face) -> str | None:
 
 
 def _on_cover(seat: Seat, face: cq.Face) -> str | None:
-    cover, radius = seat.cover, _radius_about_z(face)
+    cover, radius, corners = seat.cover, _radius_about_z(face), vertices_of(face)
+    z = corners[0][2]
     if _faces_along(face, 2):
-        _, _, z = vertices_of(face)[0]
-        outside = max(math.hypot(x, y) for x, y, _ in vertices_of(face)) > seat.bore / 2
+        outside = max(math.hypot(x, y) for x, y, _ in corners) > seat.bore / 2
         return "bearing_stop" if _same(z, -cover.spigot_length) else "flange" if _same(z, 0) and outside else None
-    in_seal = cover.seal and _same(radius, cover.seal.outside / 2) and vertices_of(face)[0][2] > 0
+    in_seal = cover.seal and _same(radius, cover.seal.outside / 2) and z > 0
     return "seal_bore" if in_seal else "spigot" if _same(radius, seat.bore / 2) and face.Center().z < 0 else None
 
 
@@ -142,7 +139,7 @@ def _on_ring(inner: float, outer: float, face: cq.Face) -> str | None:
 
 
 def _on_housing(housing: Housing, face: cq.Face) -> str | None:
-    _, y, z = BRep_Tool.Pnt_s(TopoDS.Vertex(next(within(face, TopAbs_VERTEX)))).Coord()
+    _, y, z = vertices_of(face)[0]
     if _faces_along(face, 2):
         return "feet" if _same(z, housing.base) else "joint" if _same(z, 0) else None
     if _faces_along(face, 1):

@@ -17,3 +17,8 @@ def volume_of(mesh: trimesh.Trimesh) -> float:
     columns, corners = np.asarray(mesh.vertices).T.copy(), np.asarray(mesh.faces).T
     (ax, ay, az), (bx, by, bz), (cx, cy, cz) = (columns.take(corner, axis=1) for corner in corners)
     return float((ax * (by * cz - bz * cy) + ay * (bz * cx - bx * cz) + az * (bx * cy - by * cx)).sum() / 6)
+
+
+def is_solid(mesh: trimesh.Trimesh) -> bool:
+    """Whether it is closed, and the right way out."""
+    return is_closed(mesh) and volume_of(mesh) > 0
