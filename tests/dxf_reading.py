@@ -11,6 +11,16 @@ from shapely import affinity
 
 MM = {ezdxf.units.MM: 1.0, ezdxf.units.IN: 25.4}
 CHARACTERISTICS = ("RUNOUT", "POSITION", "PARALLELISM")
+IT6 = {10: 0.009, 18: 0.011, 30: 0.013, 50: 0.016, 80: 0.019, 120: 0.022, 180: 0.025}
+
+
+def it6(size):
+    return IT6[min(largest for largest in IT6 if size <= largest)]
+
+
+def figures(cell):
+    """A table's nominal size, and its upper and lower limit if it has them."""
+    return [float(figure) for figure in re.findall(r"(?<![A-Za-z\d])[\d.]+", cell)]
 
 
 class Size(NamedTuple):
