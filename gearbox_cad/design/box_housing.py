@@ -7,7 +7,7 @@ from gearbox_cad.catalog.nuts import Nut
 from gearbox_cad.catalog.plates import Plate
 from gearbox_cad.catalog.screws import Screw
 from gearbox_cad.design.axis import BACK, FRONT, SIDES, Axis, outward
-from gearbox_cad.design.housing import BaseHousing, Port
+from gearbox_cad.design.housing import BaseHousing, BearingBore, Port
 from gearbox_cad.design.motor_seat import Adapter, MotorSeat
 from gearbox_cad.spec.housing import Mounting
 
@@ -21,7 +21,7 @@ _PAST_SEAL = 4.0  # on the diameter
 
 
 @dataclass(frozen=True)
-class Pocket:
+class Pocket(BearingBore):
     """The stepped bore for one bearing. Depths count from the inner wall.
 
     Attributes:
@@ -39,8 +39,6 @@ class Pocket:
         lead_in: The chamfer at the mouth of the bearing's bore, and of the seal's.
     """
 
-    shaft: str
-    side: int
     axis: Axis
     bore: float
     depth: float
@@ -58,16 +56,6 @@ class Pocket:
         return max(self.hole, self.seal.outside if self.seal else 0.0) + _PAST_SEAL
 
     @property
-    def shim_name(self) -> str:
-        """The name of the shim's part."""
-        return f"{self.shaft}_shim_{SIDES[self.side]}"
-
-    @property
-    def face_name(self) -> str:
-        """The name of the bore's face in a STEP file."""
-        return f"{self.shaft}_bore_{SIDES[self.side]}"
-
-    @property
     def shoulder_name(self) -> str:
         """The name of the shoulder's face in a STEP file."""
         return f"{self.shaft}_shoulder_{SIDES[self.side]}"
@@ -83,7 +71,7 @@ class Joint:
         depth: Of their holes in the body.
         counterbore: How deep their heads are sunk into the lid.
         nut: What each goes into, in a slot from the outside; None for a thread or an insert.
-        nut_depth: From the joint to the face that each nut bears on.
+        nut_depth: From the joint to each nut, whose edges bear on its slot's gabled roof.
         dowel: What aligns the lid.
         dowels: Their places.
         dowel_clearance: How much larger a printed dowel hole is modelled.

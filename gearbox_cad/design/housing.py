@@ -62,7 +62,25 @@ class Cover:
 
 
 @dataclass(frozen=True)
-class Seat:
+class BearingBore:
+    """What any housing's bore for a bearing is known by: its `shaft`'s name, and its `side`."""
+
+    shaft: str
+    side: int
+
+    @property
+    def shim_name(self) -> str:
+        """The name of the shim's part."""
+        return f"{self.shaft}_shim_{SIDES[self.side]}"
+
+    @property
+    def face_name(self) -> str:
+        """The name of the bore's face in a STEP file."""
+        return f"{self.shaft}_bore_{SIDES[self.side]}"
+
+
+@dataclass(frozen=True)
+class Seat(BearingBore):
     """The bore for one bearing, through a boss in a wall.
 
     Attributes:
@@ -77,8 +95,6 @@ class Seat:
         lip_length: From the inner wall; zero if there is no lip.
     """
 
-    shaft: str
-    side: int
     x: float
     bore: float
     cover: Cover
@@ -96,16 +112,6 @@ class Seat:
     def cover_name(self) -> str:
         """The name of the cover's part."""
         return f"{self.shaft}_cover_{SIDES[self.side]}"
-
-    @property
-    def shim_name(self) -> str:
-        """The name of the shim's part."""
-        return f"{self.shaft}_shim_{SIDES[self.side]}"
-
-    @property
-    def face_name(self) -> str:
-        """The name of the bore's face in a STEP file."""
-        return f"{self.shaft}_bore_{SIDES[self.side]}"
 
 
 @dataclass(frozen=True)
