@@ -1,7 +1,6 @@
 """Whether a part prints without support. Its layers lie across Y, as it is placed."""
 
 import math
-from collections.abc import Iterator
 
 import numpy as np
 import shapely
@@ -13,11 +12,11 @@ from gearbox_cad.design import Check
 from gearbox_cad.parts.meshing.patches import Points
 
 MAX_OVERHANG = math.radians(46)  # from the upright, so that a chamfer of 45° passes
-MAX_BRIDGE = 14.0  # mm: the slot of the largest nut
+MAX_BRIDGE = 14.0  # mm
 _LEVEL = 1 - 1e-6  # the cosine of a ceiling's normal
 _ON_BED = 1e-3  # mm
 _LAYER = 0.05  # mm under or over a ceiling, to the sections that hold it
-_ANCHOR = 0.1  # mm by which a bridge must reach into what it rests on
+_ANCHOR = 0.1  # mm from a bridge's edge to what it rests on
 _MIN_AREA = 1e-3  # mm²: a smaller triangle's normal is noise
 _LEVEL_DIGITS = 4
 
@@ -50,36 +49,14 @@ def _unsupported(body: Body, up: int, chamfer: float) -> tuple[float, str]:
 
 
 def _bridged(body: Body, triangles: Points, y: float, up: int) -> NDArray[np.bool_]:
-    """Which of the `triangles` of a ceiling at `y` lie in a patch that one set of lines spans."""
+    """Which of the `triangles` of a ceiling at `y` lie in a small patch that is held all round.
+
+    A slicer may support a bridge that has a free edge, however short it is.
+    """
     bridged = np.zeros(len(triangles), bool)
     middles = triangles.mean(axis=1)
     for patch in shapely.get_parts(shapely.union_all(shapely.polygons(triangles))):
-        if shapely.maximum_inscribed_circle(patch).length > MAX_BRIDGE / 2:
-            continue
-        below = body.section(y - up * _LAYER)
-        own = shapely.contains_xy(patch, *middles.T)
-        bridged[own] = any(
-            all(_spans(patch, below, middle, direction) for middle in middles[own])
-            for direction in _sides(patch)
-        )
+        if shapely.maximum_inscribed_circle(patch).length <= MAX_BRIDGE / 2:
+            below = body.section(y - up * _LAYER).buffer(_ANCHOR)
+            bridged[shapely.contains_xy(patch, *middles.T)] = below.covers(patch.boundary)
     return bridged
-
-
-def _sides(patch: shapely.Geometry) -> Iterator[Points]:
-    """The two directions of the rectangle round `patch`, as unit vectors."""
-    corners = shapely.get_coordinates(shapely.oriented_envelope(patch))
-    for side in np.diff(corners[:3], axis=0):
-        yield side / np.linalg.norm(side)
-
-
-def _spans(
-    patch: shapely.Geometry, below: shapely.Geometry, point: Points, direction: Points
-) -> bool:
-    """Whether the line through `point` crosses `patch` shortly, with both ends on `below`."""
-    reach = MAX_BRIDGE * direction
-    line = shapely.LineString([point - reach, point + reach])
-    chords = shapely.get_parts(patch.intersection(line))
-    chord = min(chords, key=shapely.Point(point).distance)
-    ends = shapely.get_coordinates(chord)[[0, -1]]
-    is_held = shapely.distance(below, shapely.points(ends)) < _ANCHOR
-    return bool(chord.length <= MAX_BRIDGE and is_held.all())

@@ -15,6 +15,7 @@ from gearbox_cad.assembly import assemble
 from gearbox_cad.assembly.order import assembly_order
 from gearbox_cad.checks.body import Body, bodies_of
 from gearbox_cad.checks.fitting import path_checks
+from gearbox_cad.checks.milling import cutter_checks
 from gearbox_cad.checks.overhang import overhang_check
 from gearbox_cad.checks.slivers import sliver_check
 from gearbox_cad.machines.parallel.box_housing.cad.kind import BoxHousingCad
@@ -120,13 +121,26 @@ def test_a_lip_over_the_wheel_keeps_the_shafts_out(milled):
     assert failures(blocked) == {"in the way of lowering"}
 
 
-def test_a_ledge_overhangs_and_a_short_bridge_does_not(printed):
+def test_a_ledge_and_a_slots_flat_roof_overhang_but_a_small_closed_ceiling_does_not(printed):
     box = printed.box
     x, y, top = sum(box.cavity_x) / 2, sum(box.inside) / 2, box.outer_z[1]
     ledge = block((x - 4, x + 4), (y, y + 2), (top - 1, top + 5))
     assert overhang_check(printed.body(printed.solid.fuse(ledge))).value == approx(8 * 5)
     slot = block((x - 4, x + 4), (y, y + 2), (top - 1, top + 1))
-    assert overhang_check(printed.body(printed.solid.cut(slot))).passed
+    assert overhang_check(printed.body(printed.solid.cut(slot))).value == approx(8 * 1)
+    bed = box.outside[1]
+    dent = block((x - 4, x + 4), (bed - 1, bed + 1), (top - 3, top - 1))
+    assert overhang_check(printed.body(printed.solid.cut(dent))).passed
+
+
+@pytest.mark.parametrize(("corner", "is_sound"), [(81, True), (60, False)])
+def test_a_large_cutter_leaves_only_a_corner_that_is_tighter_than_itself(milled, corner, is_sound):
+    cavity = block((-600, 600), (-1, 300), (-400, 400))
+    cavity = cavity.fillet(corner, cavity.edges("|Y").Edges())
+    solid = block((-620, 620), (0, 320), (-420, 420)).cut(cavity)
+    left, _ = cutter_checks(milled.body(solid), radius=80, max_depth=640)
+    assert left.passed == is_sound
+    assert left.value == approx((4 - math.pi) * max(80**2 - corner**2, 0), rel=0.01)
 
 
 def test_a_step_of_half_a_micron_is_a_sliver(milled):
@@ -147,8 +161,6 @@ def test_two_printed_stages_need_few_fasteners_and_no_support(fasteners, tmp_pat
     small = [part for part in results["parts"] if part["kind"] in ("screw", "nut", "insert")]
     assert 8 <= sum(part["quantity"] for part in small) <= 30
     for name in (part["name"] for part in results["parts"] if part["printed"]):
-        if (fasteners, name) == ("nuts", BODY):
-            continue  # whether the slicer trusts a slot's bridge depends on where it lies
         code = tmp_path / f"{name}.gcode"
         options = ["--support-material", "--fill-density", "0", "--output", code]
         bed = ["--bed-shape", "0x0,250x0,250x250,0x250"]

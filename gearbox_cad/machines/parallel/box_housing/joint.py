@@ -10,6 +10,7 @@ from gearbox_cad.catalog.rows import tidy
 from gearbox_cad.catalog.screws import Screw, cap_screw
 from gearbox_cad.design.axis import FRONT
 from gearbox_cad.design.box_housing import BoxHousing, Joint, Place
+from gearbox_cad.design.gears import ROOF_ANGLE
 from gearbox_cad.machines.parallel.box_housing.proportions import (
     MAX_SEALED_PITCH,
     counterbore_diameter,
@@ -22,7 +23,6 @@ from gearbox_cad.spec.model import Spec
 _DOWEL_OF_THREAD = 0.8
 _DOWEL_LENGTH = 3.5  # diameters
 _ENGAGEMENT = 1.5  # threads, at least
-_OVER_NUT = 1.5  # threads of wall between the joint and a nut
 _RUN_OUT = 0.5  # threads of hole beyond a screw's end
 _HEAD_BELOW_FACE = 0.4
 _MIN_UNDER_HEAD = 1.0  # threads of lid
@@ -45,9 +45,11 @@ def unplaced_joint(spec: Spec, thread: float, lid: float) -> Joint:
     counterbore = stated_or(stated.counterbore, sunk if may_sink else 0.0)
     grip = lid - counterbore
     nut = nut_for(size) if stated.fasteners == "nuts" else None
-    nut_depth = (stated.nut_depth or spec.sizes.up(_OVER_NUT * size)) if nut else 0.0
+    nut_depth = 0.0
     engaged = max(_ENGAGEMENT, rules.material.engagement) * size
     if nut:
+        gable = nut.across_flats / 2 / math.tan(ROOF_ANGLE)
+        nut_depth = stated.nut_depth or spec.sizes.up(rules.land + gable + _TO_SPARE)
         screw = replace(screw, insert=None)
         engaged = nut_depth + nut.height + _RUN_OUT * size
     if not stated.joint_screw:

@@ -281,6 +281,8 @@ class BoxHousingKind(ParallelHousingKind):
         for row in (*(pocket.seal for pocket in housing.pockets), joint.screw.insert, joint.nut):
             if row and not row.verified:
                 yield f"The size of {row.designation}"
+        if joint.nut:
+            yield "How far the lid's nuts bed into the roofs of their slots: our own estimate"
         if housing.adapter:
             yield "The gap between the hubs of the motor's coupling, and the motor's weight"
         elif design.motor:

@@ -31,6 +31,7 @@ PARTS = (BODY, LID)
 # Roark's stress over F / t² in a simply supported round plate, loaded over a tenth of its width.
 _PLATE_FACTOR = 1.9
 _BEARING_WIDTH_TOLERANCE = 0.15  # below the nominal width
+_NUT_BEDDING = 0.2  # threads: the width in plan of the seat that a nut's edge presses for itself
 _OTHER_LENGTHS = 3  # in an axial stack: from the joint to each shoulder, and the shaft's body
 _PEAK_OVER_MEAN_PRESSURE = 4 / math.pi  # of a ring in its bore, by a cosine
 
@@ -65,9 +66,9 @@ def lid_fastening(spec: Spec, housing: BoxHousing) -> Fastening:
     nut = housing.joint.nut
     if nut is None:
         return each
-    # The bridges over its slot leave it two corners to bear on.
-    corners = 2 * math.sqrt(3) * ((nut.across_corners - screw.clearance_hole) / 2) ** 2
-    share = min(corners * housing.material.proof_stress / each.preload, 1)
+    # Two of its edges bed into the gable of its slot.
+    bearing_area = 2 * _NUT_BEDDING * screw.thread * nut.across_corners / 2
+    share = min(bearing_area * housing.material.proof_stress / each.preload, 1)
     if engaged < housing.joint.nut_depth + nut.height:
         share = 0.0
     return replace(each, preload=share * each.preload, clamp=share * each.clamp)

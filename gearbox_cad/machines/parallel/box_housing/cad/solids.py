@@ -4,6 +4,7 @@ They are built in the assembly's frame, and then stood up with the shafts along 
 milled or printed. `IN_PLACE` lays them down again.
 """
 
+import math
 from collections.abc import Iterator
 
 import cadquery as cq
@@ -14,13 +15,14 @@ from gearbox_cad.catalog.screws import insert_for
 from gearbox_cad.design import Axis
 from gearbox_cad.design.axis import BACK, FRONT, outward
 from gearbox_cad.design.box_housing import BODY, LID, BoxHousing, Pocket, Span
+from gearbox_cad.design.gears import ROOF_ANGLE
 from gearbox_cad.machines.parallel.box_housing.cad.motor import seat_tools
 from gearbox_cad.machines.parallel.box_housing.joint import dowel_depth, dowel_radius, slot_way
 from gearbox_cad.machines.parallel.box_housing.proportions import counterbore_diameter
 from gearbox_cad.parts import kernel
 from gearbox_cad.parts.fasteners import tapped_hole
 from gearbox_cad.parts.kernel import box, rod
-from gearbox_cad.parts.printed_holes import pointed_hole
+from gearbox_cad.parts.printed_holes import gabled_slot, pointed_hole
 
 IN_PLACE = along_y(Axis(0.0), 0.0)
 SEAL_LEAD_IN = 2  # its length over its depth
@@ -151,21 +153,16 @@ def _screw_holes(housing: BoxHousing) -> Iterator[cq.Solid]:
 def _nut_slot(housing: BoxHousing, nut: Nut) -> list[cq.Solid]:
     """Along Z from the joint, and open towards +X.
 
-    Its ceiling is two bridges, one on each side of the screw, whose passage is as wide as the slot.
+    Its roof is a gable, whose slopes bear on two edges of the nut. A flat roof would be a bridge,
+    which slicers often support.
     """
     joint = housing.joint
-    half = joint.screw.clearance_hole / 2
     flats = (nut.across_flats + NUT_PLAY) / 2
-    ceiling = joint.nut_depth
-    floor = ceiling + nut.height + NUT_PLAY
+    eaves = joint.nut_depth + NUT_PLAY / 2 / math.tan(ROOF_ANGLE)
+    floor = joint.nut_depth + nut.height + NUT_PLAY
     along = (-(nut.across_corners + NUT_PLAY) / 2, housing.rim + housing.corner_radius)
-    tools = [
-        box(along, (-flats, flats), (ceiling, floor)),
-        box((-half, half), (-flats, flats), (0, ceiling)),
-    ]
-    if joint.depth > floor:
-        tools.append(rod(2 * half, (0, 0, floor), (0, 0, joint.depth)))
-    return tools
+    slot = gabled_slot((-flats, flats), along, (floor, eaves)).rotate((0, 0, 0), (0, 0, 1), -90)
+    return [slot, rod(joint.screw.clearance_hole, (0, 0, 0), (0, 0, joint.depth))]
 
 
 def _bolt_holes(housing: BoxHousing) -> Iterator[cq.Solid]:
