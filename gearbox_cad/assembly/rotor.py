@@ -53,7 +53,8 @@ def _shaft(design: Design, index: int, store: Store) -> Part:
     diameters = [step.diameter for step in shaft.steps]
     diameters += [2 * gear.form.tip_radius for gear in pinions]
     bar = _dimensions(max(diameters), shaft.end - shaft.start, inch=inch)
-    labels = [f"rod {bar}, with flats" if on_rod else bar]
+    stock = design.spec.process.rod_stock(shaft) or f"rod {bar}"
+    labels = [f"{stock}, with flats" if on_rod else bar]
     labels += [_gear_label(gear, inch=inch) for gear in pinions]
     if shaft.hollow:
         labels.append(f"bore {_dimensions(shaft.hollow.bore, inch=inch)}, with a keyway")

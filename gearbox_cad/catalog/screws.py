@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from gearbox_cad.catalog.rows import INCH, POUND_FORCE, tidy
 from gearbox_cad.catalog.tables import is_verified_row, table
 
-_LENGTHS = (5, 6, 8, 10, 12, 16, *range(20, 71, 5), *range(80, 161, 10), *range(180, 301, 20))
+LENGTHS = (5, 6, 8, 10, 12, 16, *range(20, 71, 5), *range(80, 161, 10), *range(180, 301, 20))
 _ENGAGEMENT = 1.5  # diameters of thread in the tapped part
 
 # By the thread in mm: its coarse pitch (ISO 261), and its plain washer's diameter (ISO 7089).
@@ -115,7 +115,7 @@ def cap_screw(min_thread: float, grip: float, into_insert: bool = False) -> Scre
     row = next((row for row in rows if float(row["thread_mm"]) >= min_thread), rows[-1])
     thread = float(row["thread_mm"])
     min_length = grip + _ENGAGEMENT * thread
-    length = next((length for length in _LENGTHS if length >= min_length), _LENGTHS[-1])
+    length = next((length for length in LENGTHS if length >= min_length), LENGTHS[-1])
     return Screw(
         thread=thread,
         head_diameter=float(row["head_diameter_mm"]),

@@ -114,7 +114,8 @@ def _notes(job: Job, shaft: Shaft, seats: Sequence[Seating]) -> Iterator[str]:
     elif not (part.printed or part.bought):
         yield "The design gives no limits for the seats. Fit them to the bearings and hubs."
     if part.bought:
-        yield "Cut it from ground rod that fits the bearings."
+        stock = job.design.spec.process.rod_stock(shaft)
+        yield f"Make it of {stock}." if stock else "Cut it from ground rod that fits the bearings."
     elif not part.printed:
         if job.design.spec.shafts.surface == "ground":
             yield "Grind all diameters and fillets."

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from gearbox_cad.catalog.materials import Material
     from gearbox_cad.catalog.screws import Screw
-    from gearbox_cad.design import Check, Design
+    from gearbox_cad.design import Check, Design, Shaft
     from gearbox_cad.spec.model import Spec
 
 
@@ -72,6 +72,14 @@ class Process(ABC):
     def pinion_shaft_material(self, of_pinion: Material, of_shaft: Material) -> Material:
         """What a shaft is rated as when it is one piece with its pinion."""
         return of_pinion
+
+    def rod_material(self, shaft: Shaft) -> Material:
+        """What a plain `shaft` is cut from once its size is known, if the file leaves that open."""
+        return shaft.material
+
+    def rod_stock(self, shaft: Shaft) -> str:
+        """What to buy for a plain `shaft` and how to cut it; empty if that is simply rod."""
+        return ""
 
     def check_spec(self) -> None:  # noqa: B027
         """Raises an `InputError` that names the key, if the file asks for what it cannot make."""

@@ -6,10 +6,12 @@ from dataclasses import replace
 
 from gearbox_cad.catalog.materials import KEY_STEEL, SHAFT_STEELS, Material, polymer, polymer_names
 from gearbox_cad.catalog.screws import Screw, cap_screw
-from gearbox_cad.design import Check, Design
+from gearbox_cad.catalog.shanks import SCREW_STEEL
+from gearbox_cad.design import Check, Design, Shaft
 from gearbox_cad.design.gears import PINION, stage_label
 from gearbox_cad.errors import InputError
 from gearbox_cad.kinds import Process
+from gearbox_cad.processes import screw_shafts
 from gearbox_cad.rating.gears.mesh import pitch_line_speed
 from gearbox_cad.spec.make import USUAL_BED
 from gearbox_cad.spec.model import Spec
@@ -23,7 +25,7 @@ _ROD_STEEL = KEY_STEEL  # cold-drawn bar
 
 
 class Printed(Process):
-    """Gears and housing of one polymer, on shafts that are printed, turned or cut from rod."""
+    """Gears and housing of one polymer. Shafts are printed, turned, or cut from rod or screws."""
 
     has_fits = False
     holds_oil = False
@@ -46,7 +48,8 @@ class Printed(Process):
         self.bed = make.bed or ()
         self.polymer = spec.polymer
         self.pinions_on_shafts = make.shafts == "printed"
-        self.plain_rods = make.shafts == "rod"
+        self.plain_rods = make.shafts in ("rod", "screws")
+        self._prefers_screws = make.shafts == "screws"
 
     def screw(self, min_thread: float, grip: float) -> Screw:
         """A cap screw into a heat-set insert, through `grip`. No insert is larger than M8."""
@@ -68,6 +71,16 @@ class Printed(Process):
     def pinion_shaft_material(self, of_pinion: Material, of_shaft: Material) -> Material:
         """A shaft is printed upright, so it is weaker than its pinion."""
         return of_shaft
+
+    def rod_material(self, shaft: Shaft) -> Material:
+        """A screw's steel, if screws are asked for and one serves as `shaft`."""
+        if self._prefers_screws and screw_shafts.fits_a_screw(shaft):
+            return self.spec.catalog.material(SCREW_STEEL)
+        return shaft.material
+
+    def rod_stock(self, shaft: Shaft) -> str:
+        """Any screw that `shaft` is cut from."""
+        return screw_shafts.cutting_words(shaft)
 
     def check_spec(self) -> None:
         """Refuses an unknown polymer, and steel where the parts are printed."""
@@ -117,6 +130,7 @@ class Printed(Process):
         if design.housing:
             shell = design.housing_kind.part_names
             yield Check("wall for the nozzle", shell, design.housing.wall, self.min_wall, "mm")
+        yield from screw_shafts.shank_checks(design)
         for name, size in self._sizes_on_the_bed(design).items():
             for axis, side, limit in zip("XYZ", size, self.bed, strict=True):
                 yield Check(_ON_THE_BED, (name,), side, limit, "mm", upper=True, where=axis)
@@ -138,6 +152,8 @@ class Printed(Process):
                 f"{self.polymer.tensile:g} MPa, with a life curve from tests of PLA bars, "
                 "and knows nothing of your printer or of wear. Test before you rely on it"
             )
+        if self._prefers_screws:
+            yield from screw_shafts.shank_remarks(design)
         needed = self.bed_needed(design)
         if any(side > usual for side, usual in zip(needed, USUAL_BED, strict=False)):
             sides = " x ".join(str(math.ceil(side)) for side in needed)

@@ -33,7 +33,7 @@ class MakeSpec(Section):
     process: Annotated[Literal["machined", "printed"], Word] = "machined"
     material: str | None = None
     strength: Annotated[float, quantity(units.STRESS, "5 MPa", "200 MPa")] | None = None
-    shafts: Annotated[Literal["printed", "rod", "turned"], Word] | None = None
+    shafts: Annotated[Literal["printed", "rod", "screws", "turned"], Word] | None = None
     nozzle: Annotated[float, quantity(units.LENGTH, "0.1 mm", "2 mm", bare="mm")] | None = None
     bed: Box | None = None
     backlash_allowance: Allowance | None = None

@@ -58,6 +58,7 @@ FILES = {
     "coupled motor": housed(SPUR, motor_drive="coupling") | {"motor": {"frame": "IEC 80 B14"}},
     "printed": PRINTED,
     "nuts": housed(PRINTED, fasteners="nuts"),
+    "screws": PRINTED | {"make": {"process": "printed", "shafts": "screws"}},
     "direct motor": housed(PRINTED, motor_drive="direct") | {"motor": {"frame": "NEMA 23"}},
 }
 

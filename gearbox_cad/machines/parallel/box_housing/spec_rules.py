@@ -39,7 +39,7 @@ def _check_printed(spec: Spec) -> None:
     if spec.process.pinions_on_shafts:
         raise InputError(
             'make.shafts = "printed": a printed shaft needs support, and a box has none. '
-            'Use "rod" or "turned", or housing.kind = "split".'
+            'Use "rod", "screws" or "turned", or housing.kind = "split".'
         )
 
 

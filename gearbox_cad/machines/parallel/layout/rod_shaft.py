@@ -1,6 +1,7 @@
 """The layout of a plain rod: one diameter, a set screw for each gear, and sleeves between."""
 
 import math
+from dataclasses import replace
 
 from gearbox_cad.catalog.rows import tidy
 from gearbox_cad.design import Flat, Spacer
@@ -74,4 +75,8 @@ class RodShaftPlan(GearShaftPlan):
             if length:  # the gears of a compound have nothing between them
                 draft.spacers.append(Spacer(tidy(start), length, rod, (sleeve, sleeve), allowance))
         draft.add(faces[0], faces[-1], rod, JOURNAL)
-        return self._finished(draft, self.place(bearings), self.material, tuple(gears))
+        layout = self._finished(draft, self.place(bearings), self.material, tuple(gears))
+        if self.stated.material or self.spec.shafts.material:
+            return layout
+        material = self.spec.process.rod_material(layout.shaft)
+        return replace(layout, shaft=replace(layout.shaft, material=material))
