@@ -19,6 +19,9 @@ from gearbox_cad.machines.planetary.rating.carrier import planet_forces
 from gearbox_cad.machines.planetary.rating.losses import contact_of
 from gearbox_cad.machines.planetary.rating.meshes import rate_meshes
 from gearbox_cad.rating import polymers
+from gearbox_cad.rating.gears.iso6336 import bending
+from gearbox_cad.rating.gears.iso6336.root_section import root_section
+from gearbox_cad.rating.gears.iso6336.stages import rated_pair
 from gearbox_cad.rating.thermal.friction import gear_loss_factor
 from gearbox_cad.rating.thermal.losses import power_of
 
@@ -35,6 +38,7 @@ def nrel_stage(method="iso6336"):
         "profile_shift": [0.389, 0.5039, 0.1171],
         "addendum": [1 - 1.75 / 21, 1 - 1.75 / 21, 1],
         "cutter_teeth": 30,
+        "cutter_shift": 0,
         "backlash": 0,
         "load_sharing": 1,
     }
@@ -83,8 +87,15 @@ def test_kisssofts_geometry():
     assert [mesh.backlash for mesh in meshes] == approx([0, 0], abs=0.002)
 
 
+def test_nejad_guo_gao_and_moans_table_v():
+    forms = nrel_stage()[0].forms
+    assert [2 * own.tip_radius for own in forms] == approx([432.845, 815.655, 1906.074], abs=0.01)
+    assert [2 * own.root_radius for own in forms] == approx([341.845, 724.655, 2000.574], abs=0.01)
+
+
 def test_kisssofts_speeds_torques_and_cycles():
-    _, duty, _ = nrel_stage()
+    _, duty, rated = nrel_stage()
+    assert rated.ratings[0].factors.value("v") == approx(4.88, abs=0.006)
     assert (duty.speeds[0], duty.rolling[1]) == approx((294.5, 123.4), abs=0.06)
     assert [torque / 1e3 for torque in duty.torques] == approx([162105.5, 999650.881, 837545.3])
     cycles = [duty.cycles(role, LIFE) / 1e6 for role in range(3)]
@@ -115,6 +126,8 @@ def test_kisssofts_losses():
             * gear_loss_factor(mesh.pinion.teeth, mesh.ratio, contact.tip_ratios, 0)
         )
     assert losses == approx([7.667, 4.353], abs=0.12)
+    assert 3 * sum(losses) == approx(36.06, abs=0.5)
+    assert 1 - 3 * sum(losses) / 5000 == approx(0.993, abs=6e-4)
 
 
 def test_kisssofts_contact_stresses_and_reversal():
@@ -125,6 +138,22 @@ def test_kisssofts_contact_stresses_and_reversal():
         ("σH0", [573.4, 312.44]),
     ):
         assert [own.factors.value(symbol) for own in rated.ratings] == approx(published, rel=0.005)
+
+
+def test_kisssofts_ring_root():
+    """The report is to ISO 6336:2006, where a rack stands for the cutter."""
+    _, _, rated = nrel_stage()
+    pair = rated_pair(rated.pairs[1], thinnest=False)
+    section = root_section(pair, 1, edition=2006)
+    lengths = [21 * size for size in (section.arm, section.thickness, section.fillet_radius)]
+    assert lengths == approx([30.32, 56.76, 8.78], rel=0.005)
+    assert math.degrees(section.load_angle) == approx(18.63, rel=0.005)
+    YF = bending.form_factor(section, pair.pressure_angle, sharing=1)
+    YS = bending.stress_correction_factor(section)
+    nominal = rated.ratings[1].factors.value("Ft") / (550 * 21) * YF * YS
+    assert (YF, YS, nominal) == approx((1.2, 2.34, 69.12), rel=0.005)
+    # We rate to the edition of 2019, whose true fillet is sharper.
+    assert 69.12 < rated.ratings[1].gears[1].value("σF0") < 1.06 * 69.12
 
 
 @pytest.mark.parametrize("method", ["agma", "iso6336"])

@@ -29,6 +29,8 @@ def test_sdp_table_5_1():
     assert math.degrees(mesh.pressure_angle) == approx(31.0937, rel=2e-5)
     assert mesh.center_distance == approx(13.1683, rel=2e-5)
     assert [2 * form.base_radius for form in forms] == approx([45.105, 67.658], rel=2e-5)
+    working = [2 * form.base_radius / math.cos(mesh.pressure_angle) for form in forms]
+    assert working == approx([52.673, 79.01], rel=2e-5)
     assert [2 * form.tip_radius for form in forms] == approx([54, 69])
     assert [2 * form.root_radius for form in forms] == approx([40.5, 82.5])
     assert mesh.backlash == approx(0, abs=1e-9)
@@ -64,6 +66,8 @@ def test_sdp_table_5_3a_the_least_ring_for_each_cutter():
         assert (least.first < 0) == (teeth <= 22)
         if teeth > 16:  # a ring of 33 teeth has its tips inside the base circle
             assert in_ring(teeth, teeth + 17, addendum=1.25).trimming_margin < 0
+    smallest = in_ring(15, 34, addendum=1.25)
+    assert smallest.trimming_margin >= 0 > smallest.first
 
 
 @pytest.mark.parametrize(
@@ -136,6 +140,8 @@ def test_standards_applied_ring_of_72_teeth():
     sizes = [2 * ring.base_radius, 2 * ring.tip_radius, 2 * ring.root_radius]
     sizes.append(internal.tip_thickness(ring))
     assert [size / 25.4 for size in sizes] == approx([8.45723, 8.75, 9.3125, 0.11281], abs=1e-5)
+    chord = 2 * ring.pitch_radius * math.sin(ring.thickness / (2 * ring.pitch_radius))
+    assert chord / 25.4 == approx(0.19633, abs=1e-5)
 
 
 @pytest.mark.parametrize(
