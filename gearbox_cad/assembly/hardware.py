@@ -33,7 +33,7 @@ def insert_part(insert: Insert, store: Store) -> Part:
     """The one part in `store` for every such `insert`."""
     name = f"insert_M{insert.thread:g}"
     if name not in store:
-        solid = fasteners.insert_solid(insert)
+        solid = store.solid(fasteners.insert_solid, insert)
         label = insert.designation
         store[name] = Part(
             name, "insert", solid, label, "brass", bought=True, density=_BRASS_DENSITY
@@ -45,22 +45,26 @@ def nut_part(nut: Nut, store: Store) -> Part:
     """The one part in `store` for every such `nut`."""
     name = f"nut_M{nut.thread:g}"
     if name not in store:
-        store[name] = bought_steel(name, "nut", fasteners.nut_solid(nut), nut.designation)
+        solid = store.solid(fasteners.nut_solid, nut)
+        store[name] = bought_steel(name, "nut", solid, nut.designation)
     return store[name]
 
 
-def dowel_part(dowel: Dowel) -> Part:
-    """The part for every such `dowel`."""
+def dowel_part(dowel: Dowel, store: Store) -> Part:
+    """The part for every such `dowel`, with its solid from `store`."""
     name = f"dowel_{dowel.diameter:g}x{dowel.length:g}"
-    return bought_steel(name, "dowel", fasteners.dowel_solid(dowel), dowel.designation)
+    solid = store.solid(fasteners.dowel_solid, dowel)
+    return bought_steel(name, "dowel", solid, dowel.designation)
 
 
 def seal_part(design: Design, seal: Seal, store: Store) -> Part:
     """The one part in `store` for every such `seal`, of the rubber that `design` needs."""
     name = f"seal_{seal.shaft:g}x{seal.outside:g}"
-    rubber = design.lubrication.seals if design.lubrication else "NBR"
-    part = Part(name, "seal", covers.seal_solid(seal), seal.designation, rubber, bought=True)
-    return store.setdefault(name, part)
+    if name not in store:
+        rubber = design.lubrication.seals if design.lubrication else "NBR"
+        solid = store.solid(covers.seal_solid, seal)
+        store[name] = Part(name, "seal", solid, seal.designation, rubber, bought=True)
+    return store[name]
 
 
 def screwed(screw: Screw, mouth: cq.Location, grip: float, store: Store) -> Iterator[Placement]:

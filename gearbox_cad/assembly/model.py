@@ -1,11 +1,11 @@
 """A modelled gearbox: each distinct part once, and every place where it is used."""
 
 import re
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import pairwise
-from typing import NamedTuple, ParamSpec
+from typing import Any, NamedTuple, ParamSpec
 
 import cadquery as cq
 import numpy as np
@@ -19,8 +19,9 @@ from OCP.TopTools import TopTools_IndexedMapOfShape
 
 from gearbox_cad.cores import shared_out
 from gearbox_cad.design import Design
-from gearbox_cad.parts.meshing import MESH_TOLERANCE, light_mesh_of, mesh_of
+from gearbox_cad.parts.meshing import MESH_TOLERANCE
 from gearbox_cad.parts.meshing.measures import is_solid, volume_of
+from gearbox_cad.parts.meshing.solid import Mesher
 from gearbox_cad.parts.volume import solid_volume
 
 P = ParamSpec("P")
@@ -89,16 +90,21 @@ class Part:
         return solid_volume(self.solid)
 
     @cached_property
+    def mesher(self) -> Mesher:
+        """Meshes `solid` at any tolerance."""
+        return Mesher(self.solid)
+
+    @cached_property
     def mesh(self) -> trimesh.Trimesh:
         """Within `MESH_TOLERANCE`. It is shared, so copy it before changing it."""
-        return mesh_of(self.solid, MESH_TOLERANCE)
+        return self.mesher.mesh(MESH_TOLERANCE)
 
     @cached_property
     def light_mesh(self) -> trimesh.Trimesh:
         """For an STL: within 0.02 mm. It is `mesh` if that is small, or the volume needs it."""
         if len(self.mesh.faces) < _MIN_HEAVY_MESH:
             return self.mesh
-        light = light_mesh_of(self.solid)
+        light = self.mesher.light_mesh()
         true_to_volume = abs(volume_of(light) / self.volume - 1) < _MAX_LIGHT_VOLUME_ERROR
         return light if true_to_volume and is_solid(light) else self.mesh
 
@@ -161,10 +167,18 @@ class Placement(NamedTuple):
 Solids = dict[tuple[Hashable, ...], cq.Solid]  # by builder and dimensions
 
 
+def solid_key(
+    builder: Hashable, dimensions: Sequence[Any], named: Mapping[str, Any]
+) -> tuple[Hashable, ...]:
+    """The key in `Solids` of what `builder` makes of its `dimensions` and `named` arguments."""
+    return (builder, *dimensions, *named.items())
+
+
 class Store(dict[str, Part]):
     """Bought parts by name, so that each is modelled once however often it is used.
 
-    `solid` takes over those of an `earlier` model whose dimensions are the same.
+    `solid` takes over those that were built `earlier`, on other cores or for another model. A first
+    pass over the placements only lists what to build, so they must not look into its solids.
     """
 
     def __init__(self, earlier: Solids, screw_class: str = "8.8") -> None:
@@ -177,7 +191,7 @@ class Store(dict[str, Part]):
         self, builder: Callable[P, cq.Solid], *dimensions: P.args, **named: P.kwargs
     ) -> cq.Solid:
         """What `builder` makes of its `dimensions` and `named` arguments."""
-        key = (builder, *dimensions, *named.items())
+        key = solid_key(builder, dimensions, named)
         if key in self.earlier:
             self.solids[key] = self.earlier.pop(key)
         else:

@@ -36,12 +36,13 @@ def rotor(design: Design, index: int, angle: float, store: Store) -> list[Placem
     if shaft.of_motor:  # the rest is in the motor's envelope
         return [Placement(part, place, index) for part, place in placed]
     placed += _keys(shaft, at, store, inch=inch)
-    placed += _spacers(shaft, at, design.spec.process.polymer, inch=inch)
+    placed += _spacers(shaft, at, design.spec.process.polymer, store, inch=inch)
     placed += _retaining_rings(shaft, at, store)
     placed += _bearings(shaft, at, store)
     for item in shaft.carried:
         if item.hub:
-            placed.append((_envelope(item, item.hub, inch=inch), at(item.hub.start)))
+            envelope = _envelope(item, item.hub, store, inch=inch)
+            placed.append((envelope, at(item.hub.start)))
     return [Placement(part, place, index) for part, place in placed]
 
 
@@ -96,11 +97,11 @@ def _keys(shaft: Shaft, at: _Placer, store: Store, *, inch: bool) -> Iterator[_P
 
 
 def _spacers(
-    shaft: Shaft, at: _Placer, material: Material | None, *, inch: bool
+    shaft: Shaft, at: _Placer, material: Material | None, store: Store, *, inch: bool
 ) -> Iterator[_Placed]:
     for number, spacer in enumerate(shaft.spacers, 1):
         label = _dimensions(spacer.bore, max(spacer.diameters), spacer.length, inch=inch)
-        solid = shafts.spacer_solid(spacer)
+        solid = store.solid(shafts.spacer_solid, spacer)
         yield _part(shaft.spacer_name(number), "spacer", solid, label, material), at(spacer.start)
 
 
@@ -110,7 +111,7 @@ def _retaining_rings(shaft: Shaft, at: _Placer, store: Store) -> Iterator[_Place
             position = shaft.ring_position(groove)
             is_at_wall = position != groove.position
             name = f"bearing_ring_{ring.shaft:g}" if is_at_wall else f"ring_{ring.shaft:g}"
-            solid = shafts.ring_solid(ring, groove.fillet if is_at_wall else 0.0)
+            solid = store.solid(shafts.ring_solid, ring, groove.fillet if is_at_wall else 0.0)
             part = _part(name, "retaining_ring", solid, ring.designation, bought=True)
             yield store.setdefault(name, part), at(position)
 
@@ -122,7 +123,7 @@ def _bearings(shaft: Shaft, at: _Placer, store: Store) -> Iterator[_Placed]:
             store[mount.name] = Part(
                 mount.name,
                 "bearing",
-                shafts.bearing_solid(bearing),
+                store.solid(shafts.bearing_solid, bearing),
                 f"{bearing.maker} {bearing.designation}".strip(),
                 "bearing steel",
                 bought=True,
@@ -166,7 +167,8 @@ def _set_screw(
     thread = f"M{screw.insert.thread:g}"
     name = f"set_screw_{thread}x{screw.length:g}"
     label = f"ISO 4029 {thread} x {screw.length:g}"
-    part = _part(name, "screw", fasteners.set_screw_solid(screw), label, bought=True)
+    solid = store.solid(fasteners.set_screw_solid, screw)
+    part = _part(name, "screw", solid, label, bought=True)
     yield store.setdefault(name, part), radially(screw.tip)
     if nut := screw.nut:  # against the outer side of its slot, with a corner leading
         turn = cq.Location((0, 0, 0), (0, 0, 1), 90 if sideways else 0)
@@ -175,12 +177,12 @@ def _set_screw(
         yield insert_part(screw.insert, store), radially(screw.seat + screw.insert.length)
 
 
-def _envelope(item: Carried, hub: Hub, *, inch: bool) -> Part:
+def _envelope(item: Carried, hub: Hub, store: Store, *, inch: bool) -> Part:
     label: str = item.kind
     if item.coupling:
         label = f"{item.coupling.maker} {item.coupling.designation}".strip()
     label += f", {_dimensions(hub.bore, hub.diameter, hub.length, inch=inch)}"
-    solid = gears.envelope_solid(hub, item.name)
+    solid = store.solid(gears.envelope_solid, hub, item.name)
     return Part(item.name, "envelope", solid, label, "", bought=True, listed_mass=item.mass or None)
 
 

@@ -14,7 +14,7 @@ from gearbox_cad.assembly import Instance, Model
 from gearbox_cad.checks.faces import Round, round_faces
 from gearbox_cad.design import Axis
 from gearbox_cad.errors import KernelError
-from gearbox_cad.parts.meshing import MESH_TOLERANCE, mesh_of
+from gearbox_cad.parts.meshing import MESH_TOLERANCE
 from gearbox_cad.parts.meshing.measures import is_solid
 from gearbox_cad.parts.meshing.patches import Points, Triangles, moved
 from gearbox_cad.parts.meshing.rings import edge_numbers, enclosed
@@ -80,13 +80,14 @@ class Body:
     @cached_property
     def refined(self) -> "Body":
         """The same body with a finer mesh, for measuring what the usual one has found."""
-        return Body(self.instance, mesh_of(self.instance.part.solid, MESH_TOLERANCE / _REFINEMENT))
+        return Body(self.instance, self.instance.part.mesher.mesh(MESH_TOLERANCE / _REFINEMENT))
 
     def section(self, y: float) -> shapely.Geometry:
         """The solid's area in the plane at `y`, in (x, z)."""
         if y not in self._sections:
             low, high = self._triangle_extents
-            area = enclosed(*self.cut(self.triangles[(low <= y) & (high > y)], y))
+            crossed = self.triangles[(low <= y) & (high > y)]
+            area = enclosed(*self.cut(crossed, np.full(len(crossed), y)))
             if not area.is_valid:
                 area = shapely.make_valid(area, method="structure")
             self._sections[y] = area
@@ -103,19 +104,27 @@ class Body:
         a, b, c = sides_beyond[self.corners]
         return np.asarray((a & b & c) == 0)
 
-    def cut(self, triangles: Triangles, y: float) -> tuple[Points, Triangles]:
-        """The plane at `y` through `triangles`: points (x, z), and segments with the solid left."""
+    def cut(self, triangles: Triangles, ys: Points) -> tuple[Points, Triangles]:
+        """Each of `triangles` cut by the plane at its one of `ys`.
+
+        Returns:
+            Points (x, z), and a segment for each triangle, with the solid on its left.
+        """
         edges = triangles[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2)
-        above = self.points[edges, 1] > y
+        above = self.points[edges, 1] > np.repeat(ys, 3)[:, None]
         # Each has one edge that rises through the plane and one that falls.
         rising = edges[above[:, 1] > above[:, 0]]
         falling = edges[above[:, 0] > above[:, 1]]
         crossing = np.concatenate([rising, falling])
+        heights = np.tile(ys, 2)
         numbers = edge_numbers(crossing)
+        if len(ys) and ys.min() < ys.max():  # an edge then gives a point in each plane
+            planes = np.unique(heights, return_inverse=True)[1]
+            numbers = planes * len(numbers) + np.unique(numbers, return_inverse=True)[1]
         _, first, point_of = np.unique(numbers, return_index=True, return_inverse=True)
         start = self.points[crossing[first, 0]]
         end = self.points[crossing[first, 1]]
-        share = (y - start[:, 1]) / (end[:, 1] - start[:, 1])
+        share = (heights[first] - start[:, 1]) / (end[:, 1] - start[:, 1])
         points = start + (end - start) * share[:, None]
         return points[:, ::2], point_of.reshape(2, -1).T
 

@@ -1,8 +1,8 @@
 """Whether a machine goes together in its printed order, and its parts then stay in place."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
-from functools import cache
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cache, partial
 
 import cadquery as cq
 import numpy as np
@@ -116,40 +116,38 @@ def _discs_by_size(design: Design, rotors: Sequence[Body]) -> list[Disc]:
 
 def _lowering_check(design: Design, half: Body, rotors: Sequence[Body], up: int) -> Check:
     """The area of a housing half in the way of the shafts as they leave it straight up, or down."""
-    discs = _discs_by_size(design, rotors)
-    worst = 0.0
-    name = rotors[0].instance.part.name
-    for start, end in half.slices:
-        widest = {
-            disc.axis: disc
-            for disc in discs
-            if min(disc.end, end) - max(disc.start, start) > MESHED
-        }
-        for disc in widest.values():
-            section = half.section((start + end) / 2)
-            area = _area_in_the_way(section, disc.axis, disc.radius - MESHED, up)
-            if area > worst:
-                worst = area
-                name = disc.part
-    parts = (name, half.instance.part.name)
-    return Check("in the way of lowering", parts, worst, 0.0, "mm2", upper=True)
+
+    def passes(disc: Disc, start: float, end: float) -> bool:
+        return min(disc.end, end) - max(disc.start, start) > MESHED
+
+    return _passage_check(design, half, rotors, passes, partial(_area_in_lane, up=up))
 
 
 def _entering_check(design: Design, shell: Body, rotors: Sequence[Body], direction: int) -> Check:
     """The area of `shell` in the way of the shafts as they enter it, towards that sign of Y."""
+
+    def passes(disc: Disc, start: float, end: float) -> bool:
+        return (disc.end - start if direction > 0 else end - disc.start) > MESHED
+
+    return _passage_check(design, shell, rotors, passes, _area_in_circle)
+
+
+def _passage_check(
+    design: Design,
+    shell: Body,
+    rotors: Sequence[Body],
+    passes: Callable[[Disc, float, float], bool],
+    area_in_the_way: Callable[[shapely.Geometry, Axis, float], float],
+) -> Check:
+    """The largest `area_in_the_way` in a slice of `shell`, of the widest disc that `passes` it."""
     discs = _discs_by_size(design, rotors)
     worst = 0.0
     name = rotors[0].instance.part.name
     for start, end in shell.slices:
-        passing = {
-            disc.axis: disc
-            for disc in discs
-            if (disc.end - start if direction > 0 else end - disc.start) > MESHED
-        }
-        section = shell.section((start + end) / 2)
-        for disc in passing.values():
-            swept = shapely.Point(disc.axis).buffer(disc.radius - MESHED, quad_segs=64)
-            area = float(section.intersection(swept).area)
+        widest = {disc.axis: disc for disc in discs if passes(disc, start, end)}
+        for disc in widest.values():
+            section = shell.section((start + end) / 2)
+            area = area_in_the_way(section, disc.axis, disc.radius - MESHED)
             if area > worst:
                 worst = area
                 name = disc.part
@@ -157,7 +155,11 @@ def _entering_check(design: Design, shell: Body, rotors: Sequence[Body], directi
     return Check("in the way of lowering", parts, worst, 0.0, "mm2", upper=True)
 
 
-def _area_in_the_way(section: shapely.Geometry, axis: Axis, radius: float, up: int) -> float:
+def _area_in_circle(section: shapely.Geometry, axis: Axis, radius: float) -> float:
+    return float(section.intersection(shapely.Point(axis).buffer(radius, quad_segs=64)).area)
+
+
+def _area_in_lane(section: shapely.Geometry, axis: Axis, radius: float, up: int) -> float:
     x, z = axis
     lane = shapely.box(x - radius, z, x + radius, up * _FAR)
     swept = shapely.Point(x, z).buffer(radius, quad_segs=64).union(lane)

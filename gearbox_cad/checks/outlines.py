@@ -30,16 +30,18 @@ def _outlines(
     """For each plane, the outline's segments within the box, and whether any close a loop."""
     x, _, z = body.points.T
     triangles = body.triangles[body.reaching(x, z, (low[0], low[2]), (high[0], high[2]))]
+    heights = body.points[:, 1][triangles.T]
+    is_crossed = (heights.min(axis=0) <= ys[:, None]) & (heights.max(axis=0) > ys[:, None])
+    planes, crossed = np.nonzero(is_crossed)
     lines = np.full(len(ys), None)
     closed = np.zeros(len(ys), bool)
-    heights = body.points[:, 1][triangles.T]
-    bottom = heights.min(axis=0)
-    top = heights.max(axis=0)
-    for n, y in enumerate(ys):
-        points, segments = body.cut(triangles[(bottom <= y) & (top > y)], y)
-        if len(segments):
-            lines[n] = shapely.multilinestrings(shapely.linestrings(points[segments]))
-            links = coo_array((np.ones(len(segments)), segments.T), shape=(len(points),) * 2)
-            # Each open chain has one point more than it has segments.
-            closed[n] = connected_components(links, directed=False)[0] > len(points) - len(segments)
+    if len(planes):
+        points, segments = body.cut(triangles[crossed], ys[planes])
+        shapely.multilinestrings(shapely.linestrings(points[segments]), indices=planes, out=lines)
+        links = coo_array((np.ones(len(segments)), segments.T), shape=(len(points),) * 2)
+        count, chain_of_point = connected_components(links, directed=False)
+        chains = chain_of_point[segments[:, 0]]
+        # An open chain has one point more than it has segments.
+        is_loop = np.bincount(chains, minlength=count) >= np.bincount(chain_of_point)
+        closed[planes[is_loop[chains]]] = True
     return lines, closed

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 from itertools import pairwise
 from typing import Any
 
@@ -109,6 +109,11 @@ def _side_name(side: float) -> str:
     return "ccw" if side > 0 else "cw"
 
 
+@lru_cache(maxsize=1)  # each part of a design asks in turn
+def _housing_namers(design: Design) -> dict[str, FaceNamer]:
+    return design.housing_kind.cad.face_namers(design)
+
+
 def _namer(design: Design, part: Part) -> FaceNamer:
     for index, shaft in enumerate(design.shafts):
         if part.name == shaft.name:
@@ -117,7 +122,7 @@ def _namer(design: Design, part: Part) -> FaceNamer:
         if hub := design.hubs_on(index).get(part.name):
             gears = [gear for gear in design.gears_on(index) if design.part_name(gear) == part.name]
             return partial(_on_hub, hub, sorted(gears, key=lambda gear: gear.compound))
-    if namer := design.housing_kind.cad.face_namers(design).get(part.name):
+    if namer := _housing_namers(design).get(part.name):
         return namer
     if part.kind == "key":
         return _on_key

@@ -14,7 +14,6 @@ from scipy.sparse.csgraph import connected_components
 from gearbox_cad.assembly import Instance, Model, Part
 from gearbox_cad.assembly.model import COLOURS
 from gearbox_cad.design import Design
-from gearbox_cad.parts.meshing import mesh_of
 from gearbox_cad.parts.meshing.patches import matrix_of
 
 _TOLERANCE = 1 / 2000  # of the longest shaft: under a pixel when the whole gearbox fills a screen
@@ -56,7 +55,7 @@ def skins_of(model: Model) -> Skins:
 def display_mesh(design: Design, part: Part) -> Skin:
     """A mesh of that `part` of `design`, fine enough for a picture of the whole."""
     tolerance = _TOLERANCE * design.length
-    return _with_creases(mesh_of(part.solid, tolerance))
+    return _with_creases(part.mesher.mesh(tolerance))
 
 
 def groups_of(model: Model) -> dict[str, list[Instance]]:

@@ -14,7 +14,7 @@ from gearbox_cad.design import Check
 from gearbox_cad.errors import KernelError
 from gearbox_cad.export.step.part import NamedSolid, without_locations, write_solid
 from gearbox_cad.export.step.settings import step_settings
-from gearbox_cad.parts.meshing import MESH_TOLERANCE, mesh_of
+from gearbox_cad.parts.meshing import MESH_TOLERANCE
 from gearbox_cad.parts.meshing.measures import volume_of
 
 _STEP_END = b"END-ISO-10303-21;"
@@ -56,5 +56,5 @@ def stl_mesh(part: Part) -> trimesh.Trimesh:
     mesh = part.mesh if part.printed else part.light_mesh
     for refinement in _REFINEMENTS:
         if 100 * abs(volume_of(mesh) / part.volume - 1) > _MAX_MESH_VOLUME_ERROR:
-            mesh = mesh_of(part.solid, MESH_TOLERANCE / refinement)
+            mesh = part.mesher.mesh(MESH_TOLERANCE / refinement)
     return mesh

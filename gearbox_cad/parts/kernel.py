@@ -116,6 +116,7 @@ def _boolean(operation: Any, solid: cq.Solid, tools: Sequence[cq.Shape], what: s
     operation.SetTools(_listed(tools))
     operation.SetRunParallel(False)
     operation.SetToFillHistory(False)
+    operation.SetCheckInverted(False)  # none of our solids is a hollow in endless matter
     operation.Build()
     return one_solid(cq.Shape.cast(operation.Shape()), what)
 

@@ -1,8 +1,7 @@
 """The solids of a parallel-shaft gearbox."""
 
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import AbstractContextManager
+from collections.abc import Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING, cast
 
 from gearbox_cad.assembly.model import Model, Placement, Store
@@ -31,10 +30,8 @@ class ParallelHousingCad(HousingCad, ABC):
     """What a parallel-shaft gearbox asks of its housing's solids."""
 
     @abstractmethod
-    def building(
-        self, design: Design, store: Store
-    ) -> AbstractContextManager[Callable[[], list[Placement]]]:
-        """Starts on the solids of `design` that `store` lacks. What it yields places every part."""
+    def placements(self, design: Design, store: Store) -> list[Placement]:
+        """Every part of `design` that stands still, with its solid from `store`."""
 
     @abstractmethod
     def closing_moves(self, model: Model, rotors: tuple[str, ...]) -> Iterable[Move]:
@@ -69,12 +66,11 @@ class ParallelGearboxCad(MachineCad):
         return phased_angles(design, _housing_cad(design).input_angle(design))
 
     def placements(self, design: Design, store: Store) -> list[Placement]:
-        """The shafts' parts, which are built while other cores work on the housing."""
+        """The shafts' parts, and then the housing's."""
         placements = []
-        with _housing_cad(design).building(design, store) as housing_parts:
-            for index, angle in enumerate(self.shaft_angles(design)):
-                placements += rotor(design, index, angle, store)
-            return placements + housing_parts()
+        for index, angle in enumerate(self.shaft_angles(design)):
+            placements += rotor(design, index, angle, store)
+        return placements + _housing_cad(design).placements(design, store)
 
     def assembly_order(self, model: Model) -> list[Move]:
         """Each shaft out to its bearings, then the housing, then what sits on the shaft ends."""

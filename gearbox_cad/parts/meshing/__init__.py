@@ -12,19 +12,10 @@ if TYPE_CHECKING:
     import trimesh
 
 MESH_TOLERANCE = 0.005  # mm: fine enough to measure on
-_LIGHT_TOLERANCE = 0.019  # mm
-_LIGHT_DEFLECTION = 0.008  # mm: on a torus, the kernel can be twice as far off as it is asked
 
 
 def mesh_of(solid: "cq.Shape", tolerance: float) -> "trimesh.Trimesh":
     """A mesh within `tolerance` in mm of `solid`."""
-    from gearbox_cad.parts.meshing.solid import solid_mesh  # `rings` and `measures` need no CAD
+    from gearbox_cad.parts.meshing.solid import Mesher  # `rings` and `measures` need no CAD
 
-    return solid_mesh(solid, tolerance, deflection=tolerance)
-
-
-def light_mesh_of(solid: "cq.Shape") -> "trimesh.Trimesh":
-    """A mesh of `solid` with as few triangles as keep it within the 0.02 mm of an STL."""
-    from gearbox_cad.parts.meshing.solid import solid_mesh
-
-    return solid_mesh(solid, _LIGHT_TOLERANCE, deflection=_LIGHT_DEFLECTION)
+    return Mesher(solid).mesh(tolerance)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from contextlib import suppress
+from functools import cached_property
 from itertools import chain
 from typing import Any, NamedTuple
 
@@ -23,11 +24,13 @@ from gearbox_cad.errors import KernelError
 from gearbox_cad.parts.meshing.measures import is_closed
 from gearbox_cad.parts.meshing.patches import Patch, moved, welded, within
 from gearbox_cad.parts.meshing.rings import open_edges
-from gearbox_cad.parts.meshing.teeth import cap_triangles, strip_patches
-from gearbox_cad.parts.meshing.turned import as_turned, with_turned
+from gearbox_cad.parts.meshing.teeth import Cap, Strips
+from gearbox_cad.parts.meshing.turned import Turned, as_turned, with_turned
 
 _ANGLE = 0.6  # rad: loose, so that the tolerance alone decides on all but the smallest radii
 _PLAIN_KINDS = ("PLANE", "CYLINDER")
+_LIGHT_TOLERANCE = 0.019  # mm
+_LIGHT_DEFLECTION = 0.008  # mm: on a torus, the kernel can be twice as far off as it is asked
 
 
 class _Pass(NamedTuple):
@@ -38,54 +41,84 @@ class _Pass(NamedTuple):
     quick: bool = False
 
 
-def solid_mesh(solid: cq.Shape, tolerance: float, deflection: float) -> trimesh.Trimesh:
-    """A mesh within `tolerance` in mm of `solid`.
+class _SortedFaces(NamedTuple):
+    """The `strips` round any teeth, the `caps` at their ends, and the `rest` with their kinds."""
 
-    The kernel is asked for `deflection` in mm where it meshes faces that curve both ways. Teeth or
-    fillets that were reworked in other CAD may not suit a grid; it then meshes the whole solid.
-    """
-    with suppress(KernelError):
-        mesh = _with_grids(solid, tolerance, deflection)
-        if is_closed(mesh):
-            return mesh
-    patches = _kernel_patches([_Pass(solid.Faces(), deflection)])
-    return trimesh.Trimesh(*welded(patches), process=False)
+    strips: Strips
+    caps: list[Cap]
+    rest: list[tuple[cq.Face, str]]
 
 
-def _with_grids(solid: cq.Shape, tolerance: float, deflection: float) -> trimesh.Trimesh:
-    faces = [(face, face.geomType()) for face in solid.Faces()]
-    tooth_edges = TopTools_IndexedMapOfShape()
-    for face, kind in faces:
-        if kind == "BSPLINE":
-            TopExp.MapShapes_s(face.wrapped, TopAbs_EDGE, tooth_edges)
+class Mesher:
+    """Meshes one solid at any tolerance. Its faces are sorted once for all of them."""
 
-    def is_beside_teeth(face: cq.Face) -> bool:
-        edges = within(face, TopAbs_EDGE)
-        return not tooth_edges.IsEmpty() and any(map(tooth_edges.Contains, edges))
+    def __init__(self, solid: cq.Shape) -> None:
+        """For that `solid`, which must not change afterwards."""
+        self._solid = solid
 
-    strips = []
-    caps = []
-    turned = []
-    others = []
-    for face, kind in faces:
-        if kind == "BSPLINE" or is_beside_teeth(face):
-            if kind == "PLANE":
-                caps.append(face)
+    def mesh(self, tolerance: float) -> trimesh.Trimesh:
+        """A mesh within `tolerance` in mm."""
+        return self._mesh(tolerance, deflection=tolerance)
+
+    def light_mesh(self) -> trimesh.Trimesh:
+        """A mesh with as few triangles as keep it within the 0.02 mm of an STL."""
+        return self._mesh(_LIGHT_TOLERANCE, _LIGHT_DEFLECTION)
+
+    def _mesh(self, tolerance: float, deflection: float) -> trimesh.Trimesh:
+        """The kernel is asked for `deflection` in mm where it meshes faces that curve both ways.
+
+        Teeth or fillets that were reworked in other CAD may not suit a grid. The kernel then meshes
+        the whole solid.
+        """
+        with suppress(KernelError):
+            mesh = self._with_grids(tolerance, deflection)
+            if is_closed(mesh):
+                return mesh
+        patches = _kernel_patches([_Pass(self._solid.Faces(), deflection)])
+        return trimesh.Trimesh(*welded(patches), process=False)
+
+    @cached_property
+    def _faces(self) -> _SortedFaces:
+        faces = [(face, face.geomType()) for face in self._solid.Faces()]
+        tooth_edges = TopTools_IndexedMapOfShape()
+        for face, kind in faces:
+            if kind == "BSPLINE":
+                TopExp.MapShapes_s(face.wrapped, TopAbs_EDGE, tooth_edges)
+
+        def is_beside_teeth(face: cq.Face) -> bool:
+            edges = within(face, TopAbs_EDGE)
+            return not tooth_edges.IsEmpty() and any(map(tooth_edges.Contains, edges))
+
+        strips = []
+        caps = []
+        rest: list[tuple[cq.Face, str]] = []
+        for face, kind in faces:
+            if kind != "BSPLINE" and not is_beside_teeth(face):
+                rest.append((face, kind))
+            elif kind == "PLANE":
+                caps.append(Cap(face))
             else:
                 strips.append(face)
-        elif whole := as_turned(face, kind, tolerance):
-            turned.append(whole)
-        else:
-            others.append(face)
-    patches = _mixed_patches(others, tolerance, deflection) + strip_patches(strips, tolerance)
-    vertices, triangles = welded(patches)
-    if turned:
-        vertices, triangles = with_turned((vertices, triangles), turned, tolerance)
-    if caps:
-        borders = open_edges(triangles)
-        fillings = [cap_triangles(cap, vertices, borders) for cap in caps]
-        triangles = np.concatenate([triangles, *fillings])
-    return trimesh.Trimesh(vertices, triangles, process=False)
+        return _SortedFaces(Strips(strips), caps, rest)
+
+    def _with_grids(self, tolerance: float, deflection: float) -> trimesh.Trimesh:
+        strips, caps, rest = self._faces
+        turned: list[Turned] = []
+        others = []
+        for face, kind in rest:
+            if whole := as_turned(face, kind, tolerance):
+                turned.append(whole)
+            else:
+                others.append(face)
+        patches = _mixed_patches(others, tolerance, deflection) + strips.patches(tolerance)
+        vertices, triangles = welded(patches)
+        if turned:
+            vertices, triangles = with_turned((vertices, triangles), turned, tolerance)
+        if caps:
+            borders = open_edges(triangles)
+            fillings = [cap.triangles(vertices, borders) for cap in caps]
+            triangles = np.concatenate([triangles, *fillings])
+        return trimesh.Trimesh(vertices, triangles, process=False)
 
 
 def _mixed_patches(faces: list[cq.Face], tolerance: float, deflection: float) -> list[Patch]:

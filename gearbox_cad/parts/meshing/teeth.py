@@ -114,48 +114,54 @@ def _bows(face: cq.Face, corners: list[tuple[float, float]]) -> list[float]:
 _Shape = tuple[int, ...]
 
 
-def strip_patches(faces: list[cq.Face], tolerance: float) -> list[Patch]:
-    """Meshes within `tolerance` in mm of the `faces` around the teeth.
+class Strips:
+    """The faces around the teeth.
 
     Strips of one height have as many rows, and strips above one another as many columns, so that
     neighbours share the points on their common edge.
     """
-    strips = [_Strip(face) for face in faces]
-    examples = {strip.shape: strip for strip in strips}
-    stack_of = _stacks(strips)
-    columns: dict[_Shape, int] = defaultdict(lambda: 2)
-    rows: dict[float, int] = defaultdict(lambda: 1)
-    rising = {}
-    settled = False
-    while not settled:
-        settled = True
-        wanted_rows = rows.copy()
-        for shape, strip in examples.items():
-            stack = stack_of[shape]
-            count = rows[strip.height]
-            across, along, up, down = strip.errors(columns[stack], count)
-            rising[shape] = up <= down
-            is_straight = along < _STRAIGHT and abs(up - across) < _STRAIGHT
-            limit = (_STRAIGHT_SHARE if is_straight else _EDGE_SHARE) * tolerance
-            if max(across, along, min(up, down)) <= limit:
-                continue
-            settled = False
-            if across > limit:
-                columns[stack] = math.ceil(columns[stack] * math.sqrt(across / limit))
-            elif along > limit:
-                count = math.ceil(count * math.sqrt(along / limit))
-            else:
-                columns[stack] += int(across > along)
-                count += 1 + count // _ROW_GROWTH
-            wanted_rows[strip.height] = max(wanted_rows[strip.height], count)
-        rows = wanted_rows
-    meshes = []
-    for strip in strips:
-        size = (columns[stack_of[strip.shape]], rows[strip.height])
-        triangles = _grid_triangles(*size, rising[strip.shape])
-        points = strip.sample(*size).reshape(-1, 3)
-        meshes.append((points, triangles[:, ::-1] if strip.reversed else triangles))
-    return meshes
+
+    def __init__(self, faces: list[cq.Face]) -> None:
+        """Finds which of the `faces` have the same shape."""
+        self._strips = [_Strip(face) for face in faces]
+        self._examples = {strip.shape: strip for strip in self._strips}
+        self._stack_of = _stacks(self._strips)
+
+    def patches(self, tolerance: float) -> list[Patch]:
+        """A mesh of each, within `tolerance` in mm."""
+        columns: dict[_Shape, int] = defaultdict(lambda: 2)
+        rows: dict[float, int] = defaultdict(lambda: 1)
+        rising = {}
+        settled = False
+        while not settled:
+            settled = True
+            wanted_rows = rows.copy()
+            for shape, strip in self._examples.items():
+                stack = self._stack_of[shape]
+                count = rows[strip.height]
+                across, along, up, down = strip.errors(columns[stack], count)
+                rising[shape] = up <= down
+                is_straight = along < _STRAIGHT and abs(up - across) < _STRAIGHT
+                limit = (_STRAIGHT_SHARE if is_straight else _EDGE_SHARE) * tolerance
+                if max(across, along, min(up, down)) <= limit:
+                    continue
+                settled = False
+                if across > limit:
+                    columns[stack] = math.ceil(columns[stack] * math.sqrt(across / limit))
+                elif along > limit:
+                    count = math.ceil(count * math.sqrt(along / limit))
+                else:
+                    columns[stack] += int(across > along)
+                    count += 1 + count // _ROW_GROWTH
+                wanted_rows[strip.height] = max(wanted_rows[strip.height], count)
+            rows = wanted_rows
+        meshes = []
+        for strip in self._strips:
+            size = (columns[self._stack_of[strip.shape]], rows[strip.height])
+            triangles = _grid_triangles(*size, rising[strip.shape])
+            points = strip.sample(*size).reshape(-1, 3)
+            meshes.append((points, triangles[:, ::-1] if strip.reversed else triangles))
+        return meshes
 
 
 def _stacks(strips: list[_Strip]) -> dict[_Shape, _Shape]:
@@ -172,11 +178,17 @@ def _stacks(strips: list[_Strip]) -> dict[_Shape, _Shape]:
     return stack_of
 
 
-def cap_triangles(face: cq.Face, vertices: Points, borders: Triangles) -> Triangles:
-    """Fills those open `borders` among the `vertices` that lie in the plane of a flat `face`."""
-    corner = BRep_Tool.Pnt_s(TopoDS.Vertex(next(within(face, TopAbs_VERTEX)))).Coord()
-    plane = cq.Plane(corner, normal=face.normalAt(corner))
-    axes = np.array([axis.toTuple() for axis in (plane.xDir, plane.yDir, plane.zDir)])
-    local = (vertices - corner) @ axes.T
-    edges = borders[(np.abs(local[borders, 2]) < _IN_PLANE).all(axis=1)]
-    return filled(local[:, :2], edges[:, ::-1])
+class Cap:
+    """A flat face at the end of the teeth."""
+
+    def __init__(self, face: cq.Face) -> None:
+        """Finds the plane of `face`."""
+        self._corner = BRep_Tool.Pnt_s(TopoDS.Vertex(next(within(face, TopAbs_VERTEX)))).Coord()
+        plane = cq.Plane(self._corner, normal=face.normalAt(self._corner))
+        self._axes = np.array([axis.toTuple() for axis in (plane.xDir, plane.yDir, plane.zDir)])
+
+    def triangles(self, vertices: Points, borders: Triangles) -> Triangles:
+        """Fills those open `borders` among the `vertices` that lie in its plane."""
+        local = (vertices - self._corner) @ self._axes.T
+        edges = borders[(np.abs(local[borders, 2]) < _IN_PLANE).all(axis=1)]
+        return filled(local[:, :2], edges[:, ::-1])

@@ -84,7 +84,7 @@ def _new_part(
         )
     if isinstance(item, Bearing):
         if item.series == CAGE_SERIES:
-            solid = kernel.tube(item.bore, item.outside, 0, item.width, name)
+            solid = store.solid(kernel.tube, item.bore, item.outside, 0, item.width, name)
         else:
             solid = store.solid(shafts.bearing_solid, item)
         label = f"{item.maker} {item.designation}".strip()
@@ -94,9 +94,8 @@ def _new_part(
         steel = f"steel {design.body.screw_class}"
         return hardware.bought_steel(name, "screw", solid, item.designation, steel)
     if isinstance(item, Ring):
-        return hardware.bought_steel(
-            name, "retaining_ring", shafts.ring_solid(item), item.designation
-        )
+        solid = store.solid(shafts.ring_solid, item)
+        return hardware.bought_steel(name, "retaining_ring", solid, item.designation)
     if isinstance(item, Plug):
         solid = store.solid(fasteners.screw_solid, item.body)
         return hardware.bought_steel(name, "plug", solid, f"DIN 908 {item.thread}")

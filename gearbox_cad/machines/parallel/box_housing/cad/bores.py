@@ -10,8 +10,8 @@ from gearbox_cad.checks.dimensions import EXACT, cylinder_at, deviation
 from gearbox_cad.design import Axis, Check, Design
 from gearbox_cad.design.axis import BACK, FRONT, SIDES
 from gearbox_cad.design.box_housing import BoxHousing
-from gearbox_cad.design.gears import stage_label
 from gearbox_cad.export.faces import faces_along, same
+from gearbox_cad.machines.parallel.cad_bores import center_distance_checks, size_and_axis_checks
 from gearbox_cad.parts.meshing.patches import vertices_of
 
 _Y = 1
@@ -31,17 +31,12 @@ def bore_checks(design: Design, housing: BoxHousing, side: int, body: Body) -> I
         face = cylinder_at(body, pocket.axis, shaft.bearings[side].position, pocket.bore / 2)
         where = f"{shaft.name}, {SIDES[side]}"
         bore = pocket.bore + pocket.clearance
-        yield deviation("housing bore", name, 2 * face.radius, bore, EXACT, where)
-        yield deviation("housing bore axis", name, face.off_axis(pocket.axis), 0, EXACT, where)
+        yield from size_and_axis_checks(name, face, bore, pocket.axis, where)
         shoulder = face.start if side == FRONT else face.end
         depth = abs(shoulder - housing.inside[side])
         yield deviation("pocket depth", name, depth, pocket.depth, EXACT, where)
         axes.append(Axis(face.x, face.z))
-    for index, stage in enumerate(design.stages):
-        one, other = design.shafts_of(index)
-        distance = axes[one].distance_to(axes[other])
-        where = f"{stage_label(index)}, {SIDES[side]}"
-        yield deviation("centre distance", name, distance, stage.center_distance, EXACT, where)
+    yield from center_distance_checks(design, name, axes, SIDES[side])
 
 
 def _motor_axis(housing: BoxHousing, axis: Axis, side: int, body: Body) -> Axis:

@@ -1,7 +1,6 @@
 """The box's solids, as the gearbox and shared code ask for them."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import AbstractContextManager
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -37,11 +36,9 @@ class BoxHousingCad(ParallelHousingCad):
 
     is_parted_on_axes = False
 
-    def building(
-        self, design: Design, store: Store
-    ) -> AbstractContextManager[Callable[[], list[Placement]]]:
-        """The body and the lid are jobs for other cores."""
-        return placement.building(design, box_of(design), store)
+    def placements(self, design: Design, store: Store) -> list[Placement]:
+        """The body and the lid, and what is fitted to them."""
+        return placement.placements(design, box_of(design), store)
 
     def closing_moves(self, model: Model, rotors: tuple[str, ...]) -> Iterable[Move]:
         """The body, the shafts together, the shims, the lid, the seals and the plugs."""

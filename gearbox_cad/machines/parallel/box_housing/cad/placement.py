@@ -1,8 +1,6 @@
 """The parts that stand still: body, lid, shims, seals, screws, dowels and plugs."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from functools import partial
+from collections.abc import Iterator
 
 import cadquery as cq
 
@@ -18,7 +16,6 @@ from gearbox_cad.assembly.model import Part, Placement, Store
 from gearbox_cad.assembly.motion import along_y
 from gearbox_cad.catalog.materials import STEEL_DENSITY
 from gearbox_cad.catalog.screws import insert_for
-from gearbox_cad.cores import shared_out
 from gearbox_cad.design import Axis, Design
 from gearbox_cad.design.axis import BACK, FRONT, outward
 from gearbox_cad.design.box_housing import ARM, BODY, LID, BoxHousing, Pocket
@@ -32,25 +29,14 @@ from gearbox_cad.machines.parallel.box_housing.kind import stock_size
 _BUILDERS = {BODY: solids.body_solid, LID: solids.lid_solid}
 
 
-@contextmanager
-def building(
-    design: Design, housing: BoxHousing, store: Store
-) -> Iterator[Callable[[], list[Placement]]]:
-    """Starts on the parts of `housing` that `store` lacks. What it yields places every part."""
-    wanted = [builder for builder in _BUILDERS.values() if (builder, housing) not in store.earlier]
-    with shared_out([partial(builder, housing) for builder in wanted]) as built:
-
-        def placements() -> list[Placement]:
-            fittings = list(_fittings(design, housing, store))
-            for builder, shape in zip(wanted, built(), strict=True):
-                store.earlier[builder, housing] = shape.Solids()[0]  # it was sent as a plain shape
-            shell = [
-                shell_part(design, housing, name, store.solid(builder, housing))
-                for name, builder in _BUILDERS.items()
-            ]
-            return [*(Placement(part, solids.IN_PLACE) for part in shell), *fittings]
-
-        yield placements
+def placements(design: Design, housing: BoxHousing, store: Store) -> list[Placement]:
+    """Every part of the `housing` of `design`, with its solid from `store`."""
+    shell = [
+        shell_part(design, housing, name, store.solid(builder, housing))
+        for name, builder in _BUILDERS.items()
+    ]
+    fittings = _fittings(design, housing, store)
+    return [*(Placement(part, solids.IN_PLACE) for part in shell), *fittings]
 
 
 def shell_part(design: Design, housing: BoxHousing, name: str, solid: cq.Solid) -> Part:
@@ -94,7 +80,7 @@ def _fittings(design: Design, housing: BoxHousing, store: Store) -> Iterator[Pla
     if arm := housing.arm:
         part = shell_part(design, housing, ARM, store.solid(arm_solid, housing, arm))
         yield Placement(part, along_y(Axis(*arm.eye), housing.outside[BACK]))
-    dowel = dowel_part(joint.dowel)
+    dowel = dowel_part(joint.dowel, store)
     for place in joint.dowels:
         yield Placement(dowel, along_y(Axis(*place), y))
     for port in housing.ports:
@@ -109,7 +95,7 @@ def _in_pocket(
 
     if pocket.shim:
         label = f"{design.spec.sizes.text(pocket.shim)} nominal; fit to set the end play"
-        solid = solids.shim_solid(pocket)
+        solid = store.solid(solids.shim_solid, pocket)
         shim = Part(pocket.shim_name, "shim", solid, label, "steel", density=STEEL_DENSITY)
         yield Placement(shim, at(pocket.depth - pocket.shim))
     if seal := pocket.seal:

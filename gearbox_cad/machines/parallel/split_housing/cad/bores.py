@@ -6,11 +6,11 @@ import cadquery as cq
 from OCP.BRepAdaptor import BRepAdaptor_Surface
 
 from gearbox_cad.checks.body import Body
-from gearbox_cad.checks.dimensions import EXACT, cylinder_at, deviation
+from gearbox_cad.checks.dimensions import cylinder_at
 from gearbox_cad.design import Axis, Check, Design, SplitHousing
 from gearbox_cad.design.axis import BACK, FRONT, SIDES
-from gearbox_cad.design.gears import stage_label
 from gearbox_cad.export.faces import faces_along, same
+from gearbox_cad.machines.parallel.cad_bores import center_distance_checks, size_and_axis_checks
 from gearbox_cad.parts.meshing.patches import vertices_of
 
 _Y = 1
@@ -26,14 +26,9 @@ def bore_checks(design: Design, housing: SplitHousing, half: Body) -> Iterator[C
             face = cylinder_at(half, seat.axis, shaft.bearings[side].position, seat.bore / 2)
             where = f"{shaft.name}, {wall}"
             bore = seat.bore + seat.clearance
-            yield deviation("housing bore", name, 2 * face.radius, bore, EXACT, where)
-            yield deviation("housing bore axis", name, face.off_axis(seat.axis), 0, EXACT, where)
+            yield from size_and_axis_checks(name, face, bore, seat.axis, where)
             axes.append(Axis(face.x, face.z))
-        for index, stage in enumerate(design.stages):
-            one, other = design.shafts_of(index)
-            distance = axes[one].distance_to(axes[other])
-            where = f"{stage_label(index)}, {wall}"
-            yield deviation("centre distance", name, distance, stage.center_distance, EXACT, where)
+        yield from center_distance_checks(design, name, axes, wall)
 
 
 def on_housing(housing: SplitHousing, face: cq.Face) -> str | None:

@@ -1,7 +1,6 @@
 """The split housing's solids, as the gearbox and shared code ask for them."""
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import AbstractContextManager
 from functools import partial
 from typing import TYPE_CHECKING
 
@@ -32,11 +31,9 @@ if TYPE_CHECKING:
 class SplitHousingCad(ParallelHousingCad):
     """See `ParallelHousingCad` for the arguments. Drawings and FEA are loaded only when used."""
 
-    def building(
-        self, design: Design, store: Store
-    ) -> AbstractContextManager[Callable[[], list[Placement]]]:
-        """Each half is a job for another core."""
-        return placement.building(design, split_housing_of(design), store)
+    def placements(self, design: Design, store: Store) -> list[Placement]:
+        """The halves, and what is fitted to them."""
+        return placement.placements(design, split_housing_of(design), store)
 
     def closing_moves(self, model: Model, rotors: tuple[str, ...]) -> Iterable[Move]:
         """The lower half, the shafts, the upper half, the covers and the plugs."""
