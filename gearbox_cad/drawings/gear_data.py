@@ -1,10 +1,11 @@
 """The data blocks of a gear: what its teeth are cut, hardened and inspected to."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from gearbox_cad.catalog.rows import INCH
-from gearbox_cad.design import Gear, Modifications
+from gearbox_cad.design import Gear, Modifications, Stage
 from gearbox_cad.drawings.flank_diagrams import flank_diagrams
 from gearbox_cad.drawings.job import Job
 from gearbox_cad.drawings.paper import blocks
@@ -21,12 +22,30 @@ _MAX_COLUMN = 75  # mm on the paper
 
 def data_blocks(job: Job, gear: Gear) -> list[View]:
     """The table of the teeth of `gear` in `job`, and any flank diagrams and heat treatment."""
-    units = job.units
     index, side = job.design.stage_of(gear)
     stage = job.design.stages[index]
-    mate = stage.gears[1 - side]
+    stage = replace(stage, wheel=gear) if side else replace(stage, pinion=gear)
     sizes = job.results["stages"][index]["gears"][side]
     grade = accuracy.iso_grade(stage) if _is_cut_to_order(job, gear) else None
+    return tooth_blocks(job, stage, side, sizes, grade)
+
+
+def tooth_blocks(
+    job: Job, stage: Stage, side: int, sizes: Results, grade: int | None, more: Sequence[Row] = ()
+) -> list[View]:
+    """As `data_blocks`, for a gear of any pair.
+
+    Args:
+        job: The design.
+        stage: The pair, whose wheel may be a ring.
+        side: The gear's in it.
+        sizes: The gear's entry in `results.json`.
+        grade: Its ISO 1328-1 class; None unless it is cut to order.
+        more: Further rows for its table.
+    """
+    units = job.units
+    gear = stage.gears[side]
+    mate = stage.gears[1 - side]
     rows = [
         *_form_rows(units, gear, sizes),
         *_modification_rows(units, gear),
@@ -37,10 +56,12 @@ def data_blocks(job: Job, gear: Gear) -> list[View]:
         ("Mate", f"{mate.name}, {mate.form.teeth} teeth"),
         ("Centre distance", units(stage.center_distance)),
         ("Backlash of the pair", units(stage.backlash)),
+        *more,
     ]
     tables = [blocks.table(units, f"Teeth of {gear.name}", rows, max_column=_MAX_COLUMN)]
     is_ground = job.design.spec.gears.finish == "ground"
-    if grade and (is_ground or gear.form.modifications != Modifications()):
+    is_modified = gear.form.modifications != Modifications()
+    if grade and (is_ground or is_modified) and not gear.form.internal:
         tables.append(flank_diagrams(units, stage, side, grade))
     if treatment := heat_treatment(stage, side):
         rows = list(_treatment_rows(units, treatment))
@@ -67,7 +88,7 @@ def _is_cut_to_order(job: Job, gear: Gear) -> bool:
 
 def _form_rows(units: Units, gear: Gear, sizes: Results) -> Iterator[Row]:
     form = gear.form
-    yield "Teeth", str(form.teeth)
+    yield "Teeth", f"{form.teeth}{', internal' if form.internal else ''}"
     if units.inch:
         yield "Normal diametral pitch", f"{INCH / form.module:.7g} per in"
     yield "Normal module", f"{form.module:.7g} mm"
@@ -81,10 +102,12 @@ def _form_rows(units: Units, gear: Gear, sizes: Results) -> Iterator[Row]:
     yield "Profile shift", f"{form.profile_shift:.6g} × module"
     yield "Addendum, dedendum, unshifted", f"{form.addendum:.4g}, {form.dedendum:.4g} × module"
     yield "Tool tip radius", f"{form.tool_tip_radius:g} × module"
+    if cutter := form.cutter:
+        yield "Cutter", f"{cutter.teeth} teeth, shift {cutter.profile_shift:zg}"
     yield "Reference diameter", units(sizes["pitch_diameter_mm"])
     yield "Tip diameter", units(sizes["tip_diameter_mm"])
     yield "Root diameter", units(sizes["root_diameter_mm"])
-    yield "Face width", units(gear.face_width)
+    yield "Face width", units(sizes["face_width_mm"])
 
 
 def _modification_rows(units: Units, gear: Gear) -> Iterator[Row]:
@@ -104,18 +127,22 @@ def _modification_rows(units: Units, gear: Gear) -> Iterator[Row]:
 def _thickness_rows(units: Units, gear: Gear, sizes: Results, grade: int | None) -> Iterator[Row]:
     """With both limits, if the teeth are cut to the ISO class `grade`."""
     form = gear.form
-    if teeth := sizes["span_teeth"]:
+    if teeth := sizes.get("span_teeth"):
         span = units(sizes["span_mm"])
         if grade:
             span += f" {units.between(*thickness.span_limits(form, grade, teeth))}"
         yield f"Span over {teeth} teeth", span
-    else:
+    elif "span_teeth" in sizes:
         yield "Span", "face too narrow"
     pin = sizes["pin_mm"]
+    if not pin:
+        yield "Normal tooth thickness", units(form.thickness * math.cos(form.helix_angle))
+        return
     over_pins = units(sizes["over_pins_mm"])
     if grade:
         over_pins += f" {units.between(*thickness.over_pins_limits(form, grade, pin))}"
-    yield f"Over two Ø{units(pin)} {'balls' if form.helix_angle else 'pins'}", over_pins
+    way = "Between" if form.internal else "Over"
+    yield f"{way} two Ø{units(pin)} {'balls' if form.helix_angle else 'pins'}", over_pins
 
 
 def _accuracy_rows(gear: Gear, grade: int) -> Iterator[Row]:

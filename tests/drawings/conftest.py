@@ -1,4 +1,4 @@
-"""Two designs' sheets, drawn once for all the tests that read them back."""
+"""Three designs' sheets, drawn once for all the tests that read them back."""
 
 import pytest
 import tomli_w
@@ -16,15 +16,33 @@ NAME = r"../<script> =1+1 %%c %<\AcVar Login>% \U+0041 {\P} ^J $x$ ü"
 DUTY = {"power": "5 kW", "input_speed": 1450, "ratio": 4}
 
 
-@pytest.fixture(scope="session")
-def gearbox(tmp_path_factory):
-    """A metric gearbox's model, and its sheets by name."""
-    design, rating = solved({"duty": DUTY, "gears": {"stages": 1, "kind": "spur"}})
-    model, folder, sheets = assemble(design), tmp_path_factory.mktemp("gearbox"), {}
+def drawn(file, folder):
+    design, rating = solved(file)
+    model = assemble(design)
+    sheets = {}
     for sheet in sheets_of(model, results_of(design, rating)):
         document_of(sheet).saveas(folder / "sheet.dxf")
         sheets[sheet.name] = Sheet(folder / "sheet.dxf")
     return model, sheets
+
+
+@pytest.fixture(scope="session")
+def gearbox(tmp_path_factory):
+    """A metric gearbox's model, and its sheets by name."""
+    file = {"duty": DUTY, "gears": {"stages": 1, "kind": "spur"}}
+    return drawn(file, tmp_path_factory.mktemp("gearbox"))
+
+
+@pytest.fixture(scope="session")
+def gearhead(tmp_path_factory):
+    """A machined planetary's model, with an input shaft, and its sheets by name."""
+    file = {
+        "machine": "planetary",
+        "duty": {"output_torque": "15 N*m", "input_speed": 500, "ratio": 5},
+        "gears": {"finish": "ground"},
+        "stage": [{"teeth": [15, 22, 60], "planets": 3, "module": 1, "face_width": 12}],
+    }
+    return drawn(file, tmp_path_factory.mktemp("gearhead"))
 
 
 @pytest.fixture(scope="session")

@@ -9,8 +9,8 @@ from support import IN
 
 
 @pytest.fixture
-def every_sheet(gearbox, line_shaft):
-    return [*gearbox[1].values(), *line_shaft[1].values()]
+def every_sheet(gearbox, line_shaft, gearhead):
+    return [*gearbox[1].values(), *line_shaft[1].values(), *gearhead[1].values()]
 
 
 def test_each_dimension_shows_what_its_entity_measures(every_sheet):
@@ -18,7 +18,7 @@ def test_each_dimension_shows_what_its_entity_measures(every_sheet):
     for sheet in every_sheet:
         assert not sheet.document.audit().has_errors
         for size in sheet.sizes:
-            shown = float(re.search(r"[\d.]+", size.text)[0]) * sheet.unit
+            shown = float(re.search(r"(?:\d+ x )?\D*([\d.]+)", size.text)[1]) * sheet.unit
             assert shown == approx(
                 size.value, abs=0.000051 * IN if sheet.unit == IN else 0.00051
             ), size.text
@@ -48,9 +48,9 @@ def test_every_frame_refers_to_datums_on_its_own_sheet(every_sheet):
     for sheet in every_sheet:
         letters = [letter for letter, _ in sheet.signs("DATUM")]
         assert len(set(letters)) == len(letters)
-        assert {letter for frame in sheet.frames() for letter in frame.datum.split("-")} == set(
-            letters
-        )
+        referred = {letter for frame in sheet.frames() for letter in frame.datum.split("-")}
+        referred.update(re.findall(r"refer to datum (\w)", " ".join(sheet.texts)))
+        assert referred == set(letters)
         assert not {f"{letter}–" for letter in letters} & {text[:2] for text in sheet.texts}
 
 

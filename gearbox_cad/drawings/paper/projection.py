@@ -1,8 +1,9 @@
 """The visible edges of solids without teeth, by the kernel's hidden-line removal."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
+from itertools import pairwise
 from typing import Self
 
 import cadquery as cq
@@ -16,6 +17,7 @@ from OCP.HLRBRep import HLRBRep_Algo, HLRBRep_HLRToShape
 from gearbox_cad.drawings.paper.marks import Box, xy
 from gearbox_cad.drawings.paper.view import View
 from gearbox_cad.errors import KernelError
+from gearbox_cad.rating.numeric import root
 
 # The way to the eye, and the way that runs to the right on the paper.
 _EYES = {
@@ -24,15 +26,33 @@ _EYES = {
     "top": ((0, 0, 1), (1, 0, 0)),
 }
 _CHORD_TOLERANCE = 0.02  # mm
+_LEVEL = 1e-12  # a smaller product of two slopes is noise
+_HALVINGS = 16
 _GRID = 1e-4  # mm: ends that are nearer than this meet
 
 
 def points_along(edge: cq.Edge, tolerance: float) -> list[complex]:
-    """Points of `edge` as x + i y, whose chords stay within `tolerance` mm of it."""
-    points = GCPnts_QuasiUniformDeflection(BRepAdaptor_Curve(edge.wrapped), tolerance)
-    return [
-        complex(points.Value(n).X(), points.Value(n).Y()) for n in range(1, points.NbPoints() + 1)
-    ]
+    """Points of `edge` as x + i y, whose chords stay within `tolerance` mm of it.
+
+    Its extremes in x and y are among them, so that an overall size is true.
+    """
+    curve = BRepAdaptor_Curve(edge.wrapped)
+    points = GCPnts_QuasiUniformDeflection(curve, tolerance)
+    even = [points.Parameter(n) for n in range(1, points.NbPoints() + 1)]
+    extremes = [at for span in pairwise(even) for at in _extremes(curve, *span)]
+    return [complex(point.X(), point.Y()) for point in map(curve.Value, sorted(even + extremes))]
+
+
+def _extremes(curve: BRepAdaptor_Curve, low: float, high: float) -> Iterator[float]:
+    """The parameters between `low` and `high` at which `curve` turns back in x or in y."""
+
+    def slope(axis: int, sign: float, at: float) -> float:
+        return float(sign * curve.DN(at, 1).Coord(axis))
+
+    for axis in (1, 2):
+        at_end = slope(axis, 1, high)
+        if slope(axis, 1, low) * at_end < -_LEVEL:
+            yield root(partial(slope, axis, at_end), low, high, _HALVINGS)
 
 
 @dataclass(frozen=True)

@@ -116,7 +116,7 @@ def _coupling(design: Gearhead, motor: Motor, sizes: AdapterSizes) -> Iterator[P
     thread = sizes.set_screw
     z = sizes.set_screw_position
     seat = set_screw_seat(motor)
-    holes = [CrossHole(f"set screw, tapped M{thread:g}", thread, 0.0, z, 0.0, outside)]
+    holes = [CrossHole("set screw", thread, 0.0, z, 0.0, outside, thread=f"M{thread:g}")]
     piece = Piece(motor, "coupling", 0.0, member=0, unit=HOUSING)
     if printed:
         insert = insert_for(thread)
@@ -133,6 +133,9 @@ def _coupling(design: Gearhead, motor: Motor, sizes: AdapterSizes) -> Iterator[P
         profile=profile(outline),
         designation=f"for a shaft of {motor.shaft_diameter:g} mm",
         pockets=tuple(pockets),
+        notes=("A lip seal runs on the outside: plunge-grind it, to leave no lead.",)
+        if sizes.seal
+        else (),
         cross_holes=tuple(holes),
         fits=((bore, "H7"), (outside, "h9")),
     )

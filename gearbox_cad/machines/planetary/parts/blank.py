@@ -65,6 +65,7 @@ class CrossHole(NamedTuple):
     """A hole of `diameter` at `angle` and `z`, from the radius `outer` in to `inner`.
 
     `label` says what it is for. With a `gable`, its roof is pointed towards +Z, to print.
+    `thread` is its designation, if it is tapped.
     """
 
     label: str
@@ -74,6 +75,7 @@ class CrossHole(NamedTuple):
     inner: float
     outer: float
     gable: bool = False
+    thread: str = ""
 
 
 class Teeth(NamedTuple):
@@ -126,6 +128,8 @@ class Blank:
         teeth: A tooth, or a ring's space, lies at the angle `turn` at their lower face.
         turn: In radians.
         fits: The ISO 286 class of each diameter that has one. The first is the datum.
+            One such as "H7/h6" is for a bore and a spigot of one size.
+        raceway: The diameter that needles run on; zero if there is none.
         notes: For its drawing.
     """
 
@@ -142,6 +146,7 @@ class Blank:
     teeth: Teeth | None = None
     turn: float = 0.0
     fits: tuple[tuple[float, str], ...] = ()
+    raceway: float = 0.0
     notes: tuple[str, ...] = ()
 
     @property

@@ -45,6 +45,7 @@ class Hub(NamedTuple):
     pockets: tuple[Pockets, ...] = ()
     key: Key | None = None
     fits: tuple[tuple[float, str], ...] = ()
+    notes: tuple[str, ...] = ()
 
 
 def ridge(bore: float, inside: float, start: float, length: float) -> Outline:
@@ -108,7 +109,11 @@ def _shaft(design: Gearhead, spindle: Spindle, at: Callable[[float], float]) -> 
     seat = spindle.bearing.bore
     fillet = 0.0 if spindle.material.polymer else spindle.bearing.fillet_max
     outline: Outline = [(sizes.shoulder, at(0)), (seat, at(0), fillet)]
+    notes = []
+    if spindle.seal:
+        notes.append("A lip seal runs beyond the groove: plunge-grind there, to leave no lead.")
     if ring := spindle.ring:
+        notes.append(f"The groove takes a ring {ring.designation}, and that standard's limits.")
         low = spindle.bearings_end + SPINDLE_PLAY
         high = low + ring.groove_width
         outline += [(seat, at(low)), (ring.groove, at(low), GROOVE_FILLET / 2)]
@@ -125,7 +130,7 @@ def _shaft(design: Gearhead, spindle: Spindle, at: Callable[[float], float]) -> 
     if spindle.key:
         middle = at(end - _HOLE_BEYOND_SCREW - sizes.key_length / 2)
         key = Key(spindle.key, sizes.key_length, middle, diameter, spindle.key_material)
-    return Hub([*outline, (0, at(end))], key=key, fits=tuple(fits))
+    return Hub([*outline, (0, at(end))], key=key, fits=tuple(fits), notes=tuple(notes))
 
 
 def _flange_screws(design: Gearhead) -> Holes:
@@ -309,8 +314,8 @@ def at_rings(design: Gearhead, housing: Blank) -> Iterator[Piece]:
         bottom = min(radius - joints.OIL_WAY / 2 - 0.5, seat - port.body.length)
         holes.append(Holes("oil way", joints.OIL_WAY, 2 * radius, 2, math.pi / 2, z, design.front))
         for angle in (-math.pi / 2, math.pi / 2):
-            label = f"plug, tapped {port.thread}"
-            cross_holes.append(CrossHole(label, port.body.thread, angle, z, bottom, seat))
+            hole = CrossHole("for a plug", port.body.thread, angle, z, bottom, seat)
+            cross_holes.append(hole._replace(thread=port.thread))
             cross_holes.append(CrossHole("its spot face", collar, angle, z, seat, body.diameter))
             plugs.append(Piece(port, "plugs", z, None, HOUSING, seat, angle, facing="out"))
     fits = ((body.spigot, "h6"), *housing.fits)
@@ -340,6 +345,7 @@ def input_pieces(design: Gearhead, spindle: Spindle) -> Iterator[Piece]:
         pockets=head.pockets,
         key=shaft.key,
         fits=shaft.fits,
+        notes=shaft.notes,
     )
     yield Piece(part, "input_shaft", member=0, unit="input_shaft")
     yield from _on_spindle(design, "input", spindle, shaft)

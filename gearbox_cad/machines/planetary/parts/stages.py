@@ -134,8 +134,7 @@ def _planet(design: Gearhead, stage: PlanetaryStage) -> Blank:
         designation=_teeth_label(form),
         teeth=Teeth(form, 0.0, face, gears.chamfer),
         fits=((bore, "G6" if stage.has_needles else "M6"),),
-        notes=("The needles run in the bore: 58 to 64 HRC, honed to Ra 0.2 µm.",)
-        * stage.has_needles,
+        raceway=bore if stage.has_needles else 0.0,
     )
 
 
@@ -184,7 +183,8 @@ def _pin(design: Gearhead, stage: PlanetaryStage) -> Blank:
         profile=tube(0.0, diameter, length),
         designation=f"{diameter:g} x {length:g} mm",
         fits=((diameter, "h5"),),
-        notes=("58 to 64 HRC, and ground to Ra 0.2 µm.",),
+        raceway=diameter if stage.has_needles else 0.0,
+        notes=() if stage.has_needles else ("Harden it to 58 to 64 HRC.",),
     )
 
 
@@ -250,6 +250,7 @@ def _carrier(design: Gearhead, index: int) -> Iterator[Blank]:
         pockets=(windows, *behind.pockets),
         key=behind.key,
         fits=(*(behind.fits or [(outside, "h8")]), (shank, "H7"), (pin, "P7")),
+        notes=("Bore the pins' holes through both cheeks at one setting.", *behind.notes),
     )
     if not spec.make.printed:
         yield whole
@@ -316,6 +317,5 @@ def ring_piece(design: Gearhead, ring: RingPart) -> Piece:
         teeth=Teeth(form, ring.start, ring.end - ring.start, gears.chamfer),
         turn=turn,
         fits=((body.spigot, "H7/h6"),),
-        notes=("The recess is H7, and the spigot h6.",),
     )
     return Piece(part, ring.name, unit=HOUSING)
