@@ -21,7 +21,7 @@ class CheckKind:
         remedy: What usually makes it pass.
         headline: Whether the summary shows its lowest margin.
         helped_by_steel: Whether the solver tries a harder steel when it fails.
-        size_limit: Whether it is a limit that the user set on size, not a fault of the design.
+        size_limit: Whether it is a limit on size, such as a bed's, and no fault of the design.
     """
 
     name: str

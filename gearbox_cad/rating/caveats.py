@@ -15,6 +15,7 @@ from gearbox_cad.rating.motors import stall_notices, unverified_of_motor
 from gearbox_cad.spec.model import Spec
 
 _THIN_FILM = 0.5  # of the roughness
+_VERY_UNEVEN = 2.5  # a face load factor, above that of usual cut teeth
 _MUCH_WEAKER = 0.5  # a polymer's life factor, below which a shorter life would help much
 _SHORT_LIFE = 0.1  # of the stated one, to show what it would change
 
@@ -56,6 +57,12 @@ def notices(design: Design, rating: Rating) -> Iterator[str]:
         yield (
             "The load across the face is the textbook's, which ignores how these shafts bend. "
             "The real peak can be twice as high; remove gears.load_distribution to compute it"
+        )
+    face_load = max((rated.face_load_factor for rated in rating.stages), default=1.0)
+    if face_load > _VERY_UNEVEN and design.spec.gears.finish != "ground":
+        yield (
+            f"Its teeth are rated with a face load factor of up to {face_load:.1f}, which makes "
+            'them large. A finer gears.iso_grade, or gears.finish = "ground", would lower it'
         )
     yield from stall_notices(design, rating.max_input_torque)
     yield from design.housing_kind.notices(design)

@@ -180,10 +180,7 @@ def size_from(series: Sequence[float], min_size: float) -> float:
     """The first size in `series` of at least `min_size`."""
     size = next((size for size in series if size >= min_size - TOUCH), None)
     if size is None:
-        raise NoDesignError(
-            f"a shaft would need a diameter of {min_size:.0f} mm; "
-            f"the largest size is {series[-1]:g} mm"
-        )
+        raise NoDesignError(f"a shaft would need more than the largest size, {series[-1]:g} mm")
     return size
 
 

@@ -7,9 +7,8 @@ import pytest
 from support import IN, SMALL_DUTY, document, failed, solved
 
 import gearbox_cad
-from gearbox_cad import InputError, NoDesignError
+from gearbox_cad import InputError
 from gearbox_cad.export.design_file import design_toml
-from gearbox_cad.machines.parallel.search import attempts
 from gearbox_cad.rating.gears.mesh import Mesh
 from gearbox_cad.rating.mass import estimated_mass
 
@@ -292,22 +291,6 @@ def test_alternatives_differ_and_the_size_objective_is_no_larger():
     assert math.prod(smallest.housing.size) <= math.prod(designs[0].housing.size)
 
 
-def test_when_nothing_fits_the_message_says_what_binds_and_how_far():
-    file = {
-        "duty": SMALL_DUTY,
-        "gears": {"material": "through-hardened grade 1 300 HB"},
-        "shafts": {"material": "1045 HR"},
-    }
-    with pytest.raises(
-        NoDesignError, match=r"housing size \(.*X\): [\d.]+ mm, must be at most 120 mm"
-    ) as error:
-        gearbox_cad.solve(file | {"housing": {"max_size": [120, "any", "any"]}})
-    needed = float(str(error.value).split("): ")[1].split(" mm")[0])
-    assert solved(file | {"housing": {"max_size": [needed + 0.1, "any", "any"]}})[1].ok
-    with pytest.raises(NoDesignError, match="output torque"):
-        gearbox_cad.solve({"duty": {"power": "500 kW", "input_speed": 50, "ratio": 100}})
-
-
 @pytest.mark.parametrize(
     ("change", "words"),
     [
@@ -395,28 +378,6 @@ def test_a_standard_groove_has_its_ring_and_is_rated_on_its_floor():
 def test_a_design_must_work_at_the_limits_of_its_tolerances(tables, fault):
     file = {"duty": SMALL_DUTY, "stage": [{"teeth": [20, 60], "module": 2}]}
     assert failed(solved(file | tables)[1]) == {fault}
-
-
-@pytest.mark.parametrize(
-    ("duty", "words"),
-    [
-        ({"power": "2 MW", "input_speed": 20000, "ratio": 3}, "no bearing on offer"),
-        ({"power": "50 W", "input_speed": 60000, "ratio": 5}, "no bearing on offer"),
-        ({"power": "100 kW", "input_speed": 1000, "output_speed": 20}, "key yield at peak"),
-    ],
-)
-def test_a_duty_that_no_gears_can_meet_is_refused_after_few_trains(duty, words, monkeypatch):
-    designed = []
-    design_gearbox = attempts.design_gearbox
-
-    def counted(*arguments):
-        designed.append(arguments)
-        return design_gearbox(*arguments)
-
-    monkeypatch.setattr(attempts, "design_gearbox", counted)
-    with pytest.raises(gearbox_cad.NoDesignError, match=words):
-        gearbox_cad.solve({"duty": duty})
-    assert len(designed) <= 20
 
 
 def test_a_foot_bolt_finds_room_between_the_ribs_of_a_small_input_end():

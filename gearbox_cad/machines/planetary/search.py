@@ -34,6 +34,7 @@ _TRAINS_A_ROUND = 10
 _LARGER_RINGS = (1.0, 1.15, 1.35, 1.6, 2.0, 2.6)  # than the first round's, round by round
 _TO_SPARE_A_COOLER = 1.2  # on the ring
 _HOPELESS = 0.1  # a margin that larger rings will not mend
+_BEYOND_ANY_TRAIN = 0.8  # an output shaft's margin that other teeth will not mend
 _FIRST_RISE = {False: 45.0, True: 8.0}  # K over the air, machined and printed
 _ALIKE = 0.05  # a shaft that passed under loads so nearly the same is tried first
 _WARMER = 3.0  # K: the next design may run so much warmer than the last
@@ -141,10 +142,10 @@ class _Search:
     def nearest(self) -> _Attempt:
         return min(self.attempts, key=lambda own: (own.shortfall, own.score))
 
-    def _shaft_fails(self) -> bool:
-        """Whether no output shaft has passed, which no ring can mend."""
+    def _shaft_fails(self, margin: float = 1.0) -> bool:
+        """Whether no output shaft has reached that `margin`, which no ring can mend."""
         outputs = (own for duty, own in self._spindles.items() if duty.role == "output")
-        return not any(own.rating.rated.ok for own in outputs)
+        return all(own.margin < margin for own in outputs)
 
     def _try_less_helix(self) -> bool:
         names = {check.name for own in self.attempts for check in own.failures}
@@ -180,6 +181,8 @@ class _Search:
                 self._attempt(train.picks)
                 budget -= 1
             if self.passing >= self.wanted or not budget:
+                return
+            if len(self.attempts) >= _ENOUGH and self._shaft_fails(_BEYOND_ANY_TRAIN):
                 return
 
     def _attempt(self, picks: tuple[Pick, ...]) -> None:

@@ -76,12 +76,12 @@ def _outline(stages: Sequence["Candidates"], clearance: float) -> tuple[Array, A
     in_the_way = radius if len(stages) == 3 else first.pinion_shaft / 2
     apart = last.wheel_tip + in_the_way + clearance
     cosine = (distance**2 + last.distance**2 - apart**2) / (2 * distance * last.distance)
-    folded = np.arccos(np.clip(cosine, -1, 1))
+    folded = np.clip(cosine, -1, 1)
     # Between the two wheels, or else in the corner behind the last but one.
     areas = []
-    for angle in (folded, np.maximum(folded, _INTO_CORNER)):
-        behind = np.maximum(radius - distance * np.cos(angle) - radii[-1], 0)
-        above = np.maximum(distance * np.sin(angle) + radius, half_height)
+    for cosine in (folded, np.minimum(folded, np.cos(_INTO_CORNER))):
+        behind = np.maximum(radius - distance * cosine - radii[-1], 0)
+        above = np.maximum(distance * np.sqrt(1 - cosine**2) + radius, half_height)
         areas.append((length + behind, half_height + above))
     (length, height), (other_length, other_height) = areas
     is_between = length * height < other_length * other_height

@@ -5,25 +5,19 @@ from dataclasses import replace
 
 from gearbox_cad.catalog.bearings import Bearing
 from gearbox_cad.design import Design
-from gearbox_cad.design.axis import BACK, FRONT
 from gearbox_cad.errors import NoDesignError
 from gearbox_cad.machines.parallel.herringbones import floating_shafts, with_float
 from gearbox_cad.machines.parallel.housing_kind import housing_kind
 from gearbox_cad.machines.parallel.layout.frame import Needs, arrange
 from gearbox_cad.machines.parallel.layout.gear_shaft import GearShaftPlan
 from gearbox_cad.machines.parallel.layout.motor_shaft import on_motor_shaft
-from gearbox_cad.machines.parallel.layout.nesting import nests_hubs
+from gearbox_cad.machines.parallel.layout.needs import grown_needs
 from gearbox_cad.machines.parallel.layout.rod_shaft import RodShaftPlan
 from gearbox_cad.machines.parallel.locating import (
     as_located,
-    bearings_last,
-    can_locate,
     located_offer,
-    side_to_locate,
 )
 from gearbox_cad.machines.parallel.train import expected_loads, placed_load, unplaced
-from gearbox_cad.rating.bearings.end_play import play_range
-from gearbox_cad.rating.bearings.film import Viscosities
 from gearbox_cad.rating.gears.load_distribution import rated_face_load
 from gearbox_cad.rating.gears.stage import face_demands, rate_stage
 from gearbox_cad.sizing.bearings import BearingOffer
@@ -37,7 +31,6 @@ from gearbox_cad.spec.model import Spec
 
 _MAX_ROUNDS = 10
 _MIN_FILLET = 0.02  # mm; a pinion's root may happen to lie that near to the shaft beside it
-_VISCOSITY_RESERVE = 0.93
 _DEMAND_RESERVE = 1.01
 
 
@@ -69,22 +62,9 @@ def design_gearbox(
     for _ in range(_MAX_ROUNDS):
         design, hub_lengths = with_shafts(gears, needs, min_diameters, grade, offered)
         design = with_best_leads(design, expected_loads(spec, design.operating_point))
-        housing = kind.outlined(design)
-        warm = _warmed(replace(design, housing=housing))
+        warm = _warmed(replace(design, housing=kind.outlined(design)))
         design = with_float(warm.design, tables)
-        front = housing.inside[FRONT] - housing.reach[FRONT]
-        back = housing.reach[BACK] - housing.inside[BACK]
-        grown = Needs(
-            hub_lengths=hub_lengths,
-            overhang=(max(needs.overhang[FRONT], front), max(needs.overhang[BACK], back)),
-            crowded=needs.crowded | kind.crowded_shafts(design),
-            viscosities=_for_sizing(warm.viscosities, needs.viscosities),
-            too_warm=needs.too_warm | _too_warm(design),
-            located=_located(design, needs, offered),
-            directions=_directions(design, needs),
-            hub_diameters=_hub_diameters(design, needs),
-            front_wall=housing.inside[FRONT] - housing.outside[FRONT] if design.motor else 0.0,
-        )
+        grown = grown_needs(needs, design, hub_lengths, warm.viscosities, offered)
         found = _corrections(gears, warm, corrections)
         resized = gears if found == corrections else gears_alone(spec, train, grade, found)
         is_final = _is_drawn(spec) and grown.directions == needs.directions
@@ -98,19 +78,6 @@ def design_gearbox(
         if is_solved and any(step.fillet < _MIN_FILLET for step in shaft.steps[1:]):
             raise NoDesignError(f"{shaft.name} would have a shoulder too small to turn")
     return replace(design, housing=kind.sized(design))
-
-
-def _directions(design: Design, needs: Needs) -> tuple[float, ...]:
-    """How the housing folds the train; none while it stays in a row."""
-    directions = housing_kind(design.spec).directions(design, settled=bool(needs.directions))
-    return directions if needs.directions or any(directions) else ()
-
-
-def _hub_diameters(design: Design, needs: Needs) -> dict[str, float]:
-    if not nests_hubs(design):
-        return {}
-    hubs = {gear.name: gear.hub for gear in design.gears if gear.hub}
-    return {name: max(hub.diameter, needs.hub_diameters.get(name, 0)) for name, hub in hubs.items()}
 
 
 def _is_drawn(spec: Spec) -> bool:
@@ -148,39 +115,6 @@ def _warmed(design: Design) -> Lubricated:
             play = warm_end_play(spec, shafts[index], enclosure.expansion, warm.temperature)
             shafts[index] = replace(shafts[index], end_play=play)
     return warm._replace(design=replace(warm.design, shafts=tuple(shafts)))
-
-
-def _for_sizing(found: Viscosities, so_far: Viscosities | None) -> Viscosities:
-    """A little under those found, so that a small change of temperature needs no further round."""
-    if so_far and found.oil >= so_far.oil and found.grease >= so_far.grease:
-        return so_far
-    lowest = map(min, found, so_far or found)
-    return Viscosities(*(_VISCOSITY_RESERVE * viscosity for viscosity in lowest))
-
-
-def _too_warm(design: Design) -> set[int]:
-    return {
-        index for index, shaft in enumerate(design.shafts) if shaft.end_play > play_range(shaft)[1]
-    }
-
-
-def _located(design: Design, needs: Needs, offered: list[Bearing]) -> dict[int, int]:
-    """Adds each shaft whose opposed pair fails or stays too warm, if a locating bearing lasts."""
-    located = dict(needs.located)
-    spec = design.spec
-    if needs.viscosities is None or not can_locate(spec):
-        return located
-    offer = BearingOffer(offered, needs.viscosities)
-    floating = floating_shafts(design)
-    for index, table in enumerate(spec.shaft_specs(len(design.stages))):
-        if table.steps or table.bearings or index in located or index in floating:
-            continue
-        stays_too_warm = index in needs.too_warm & _too_warm(design)
-        if stays_too_warm or not bearings_last(design, index, offer):
-            side = side_to_locate(design, index, offer)
-            if side is not None:
-                located[index] = side
-    return located
 
 
 def with_shafts(

@@ -45,9 +45,17 @@ class Attempt:
         penalty = hunting_penalty(pinions, wheels).mean() + speed_penalty(error)
         return float(objective * (1 + penalty))
 
-    def margin_in(self, name: str) -> float:
-        """The lowest margin of its checks of that `name`, or 1 if they pass."""
-        return min((check.margin for check in self.failures if check.name == name), default=1.0)
+    def margin_like(self, check: Check) -> float:
+        """The lowest margin of its failures like that `check` of another, or else 1.
+
+        They have its name and its last part, which is the shaft if the first is a bearing.
+        """
+        alike = (
+            own
+            for own in self.failures
+            if own.name == check.name and own.parts[-1:] == check.parts[-1:]
+        )
+        return min((own.margin for own in alike), default=1.0)
 
     @property
     def shortfall(self) -> float:

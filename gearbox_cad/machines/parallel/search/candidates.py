@@ -63,6 +63,9 @@ _PER_MISSED_MODULE = 10  # where no shift is open
 _UNDER_CUT_PINION = 1.8
 _UNDER_KEYED_PINION = 8
 _UNDER_WHEEL = 8
+# A keyway's depth in its hub is about this share of the bore, and this many mm more.
+_KEYWAY_SHARE = 0.06
+_KEYWAY_BASE = 1.0
 _PINION_ADDENDUM = 1.3  # modules, with its shift
 _MIN_WEBBED_DIAMETER = 150.0  # mm
 _LEFT_BY_WEB = 0.65  # of a wheel's volume
@@ -201,12 +204,13 @@ class CandidateMaker:
         at_wheel = self.shafts.sizes(task.point, task.index, WHEEL, force, thrusting)
         web = housing_kind(spec).estimated_web(distance)
         for_bearings = distance / ((at_pinion.bearing + at_wheel.bearing) / 2 + web)
-        under_pinion = (
-            _UNDER_KEYED_PINION if self._is_keyed(task, from_stock) else _UNDER_CUT_PINION
-        )
-        for_pinion_shaft = (d1 - under_pinion * module - 1) / at_pinion.shaft
-        if on_motor := self._motor_shaft(task):
-            for_pinion_shaft = (d1 - under_pinion * module - 1) / on_motor
+        pinion_shaft = self._motor_shaft(task) or at_pinion.shaft
+        if self._is_keyed(task, from_stock):
+            keyway = _KEYWAY_SHARE * pinion_shaft + _KEYWAY_BASE
+            largest_bore = d1 - _UNDER_KEYED_PINION * module - 2 * keyway
+        else:
+            largest_bore = d1 - _UNDER_CUT_PINION * module - 1
+        for_pinion_shaft = largest_bore / pinion_shaft
         for_wheel_shaft = (d2 - _UNDER_WHEEL * module) / at_wheel.shaft
 
         penalty = 1 + hunting_penalty(pairs.pinion, pairs.wheel)

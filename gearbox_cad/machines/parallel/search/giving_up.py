@@ -1,6 +1,7 @@
 """When more trains, more space or a harder steel cannot meet a duty, so that a search may end."""
 
 import math
+from collections import Counter
 
 from gearbox_cad.catalog.bearings import Bearing
 from gearbox_cad.design import Check
@@ -11,11 +12,10 @@ from gearbox_cad.sizing.shaft import min_end_diameter
 from gearbox_cad.spec.model import Spec
 
 _MIN_ALIKE = 6  # trains that must fail alike, before the gears are taken to be of no help
-_ALIKE = 0.005  # of the margin
-_ALIKE_IF_BAD = 0.05
-_BADLY = 0.7  # a margin
+# Margins are alike if they spread by less than both of these shares:
+_OF_THE_BEST = 0.05
+_OF_WHAT_IT_LACKS = 0.2
 _WELL_OVER_SIZE = 0.85  # a margin
-_FAR_OVER_SIZE = 0.5
 _END_OVER_BORE = 0.9
 
 
@@ -25,8 +25,8 @@ def nearest_of(failed: list[Attempt]) -> Attempt:
 
 
 def are_alike(errors: list[GearboxError]) -> bool:
-    """Whether many trains were all stopped by one and the same thing."""
-    return len(errors) >= _MIN_ALIKE and len(set(map(str, errors))) == 1
+    """Whether many trains were stopped by one and the same thing."""
+    return max(Counter(map(str, errors)).values(), default=0) >= _MIN_ALIKE
 
 
 def is_too_large(failed: list[Attempt]) -> bool:
@@ -38,12 +38,9 @@ def is_too_large(failed: list[Attempt]) -> bool:
     )
 
 
-def is_far_too_large(failed: list[Attempt]) -> bool:
-    """Whether all are so far over a limit on size that only the hardest steel is worth trying."""
-    return bool(failed) and all(
-        any(check.kind.size_limit and check.margin < _FAR_OVER_SIZE for check in each.failures)
-        for each in failed
-    )
+def are_all_too_large(failed: list[Attempt]) -> bool:
+    """Whether each is over a limit on size, whatever else it fails."""
+    return all(any(check.kind.size_limit for check in each.failures) for each in failed)
 
 
 def stubborn_checks(failed: list[Attempt]) -> list[Check]:
@@ -55,14 +52,25 @@ def stubborn_checks(failed: list[Attempt]) -> list[Check]:
         return []
     stubborn = []
     for check in nearest_of(failed).failures:
-        margins = [attempt.margin_in(check.name) for attempt in failed]
-        if max(margins) >= 1:
-            return []
+        margins = [attempt.margin_like(check) for attempt in failed]
         best = max(margins)
-        spread = _ALIKE_IF_BAD if best < _BADLY else _ALIKE
-        if best > 0 and best - min(margins) <= spread * best and not check.kind.size_limit:
+        if best >= 1:
+            return []
+        is_alike = best - min(margins) <= min(_OF_THE_BEST * best, _OF_WHAT_IT_LACKS * (1 - best))
+        if best > 0 and is_alike and not check.kind.size_limit:
             stubborn.append(check)
     return stubborn
+
+
+def is_beyond_harder_steel(failed: list[Attempt]) -> bool:
+    """Whether what these fail is something that steel does not help, or has not helped."""
+    if not failed:
+        return False
+    stubborn = stubborn_checks(failed)
+    outlasted_a_steel = stubborn and len({each.grade for each in failed}) > 1
+    if outlasted_a_steel or not all(check.kind.helped_by_steel for check in stubborn):
+        return True
+    return not any(check.kind.helped_by_steel for check in nearest_of(failed).failures)
 
 
 def require_output_bearing(spec: Spec, offered: list[Bearing]) -> None:

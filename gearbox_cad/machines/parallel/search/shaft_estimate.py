@@ -99,7 +99,9 @@ class ShaftEstimator:
         if spec.process.plain_rods:
             largest = np.maximum(self.shoulder[row], set_screw_hub_diameter(spec, bore))
         else:
-            collar = _COLLAR_OVER_SEAT * (self.bore[row] + _STEP) + _STEP if shaft else 0
+            collar = _COLLAR_OVER_SEAT * (self.bore[row] + _STEP) + _STEP
+            if shaft == 0 and spec.process.pinions_on_shafts:
+                collar = 0
             largest = np.maximum(self.shoulder[row] + 1, collar)
         material = self._material(stage, is_output=shaft == len(point.mesh_torques))
         if material.polymer:
@@ -135,6 +137,8 @@ class ShaftEstimator:
         if not point.external_torques[shaft]:
             return max(_JOURNAL_INSIDE * twisted, MIN_JOURNAL)
         end = min_end_diameter(torque / (1 if shaft else spec.duty.input_ends))
+        if not spec.process.pinions_on_shafts:  # a keyed pinion must pass over the least end too
+            end = max(end, spec.sizes.ends[0])
         return max(_JOURNAL_OVER_END * max(twisted, end) + _END_STEPS, MIN_JOURNAL)
 
     def _capacity(self, speed: float, shaft_count: int) -> Array:

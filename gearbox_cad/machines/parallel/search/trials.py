@@ -1,0 +1,75 @@
+"""The trains that one search has designed in full, and how each ended."""
+
+from gearbox_cad.design import Design
+from gearbox_cad.errors import GearboxError, InputError, NoDesignError
+from gearbox_cad.machines.parallel.layout.gearbox import design_gearbox
+from gearbox_cad.machines.parallel.search.attempt import Attempt
+from gearbox_cad.machines.parallel.search.giving_up import (
+    nearest_of,
+)
+from gearbox_cad.machines.parallel.search.trains import Train
+from gearbox_cad.sizing.bearings import on_offer
+from gearbox_cad.spec.model import Spec
+
+_WORTH_TRYING = 1.08  # times the estimate of the best train that passed
+
+
+class Trials:
+    """What has been tried for one design file.
+
+    Attributes:
+        spec: The design file.
+        wanted: How many designs should pass.
+        offered: The bearings to choose from.
+        passed: The attempts that pass every check.
+        failed: The others that were rated.
+        errors: What stopped those that could not be laid out.
+    """
+
+    def __init__(self, spec: Spec, wanted: int, enough: int) -> None:
+        """For `wanted` designs of `spec`. Only the best `enough` that pass will be used."""
+        self.spec = spec
+        self.wanted = wanted
+        self._enough = enough
+        self.offered = on_offer(spec)
+        self.passed: list[Attempt] = []
+        self.failed: list[Attempt] = []
+        self.errors: list[GearboxError] = []
+
+    @property
+    def nearest(self) -> Attempt:
+        """The one of those that failed that falls least short."""
+        return nearest_of(self.failed)
+
+    def on_larger_equipment(self) -> Design | None:
+        """The best of those that failed only for a printer's bed that the file did not state."""
+        failed = ((attempt.design, attempt.failures) for attempt in self.failed)
+        return self.spec.process.on_larger_equipment(failed)
+
+    def is_worth_trying(self, train: Train) -> bool:
+        """Whether the estimate of `train` is near enough to those of the trains that passed."""
+        estimates = sorted(attempt.estimate for attempt in self.passed)
+        if len(estimates) < self.wanted:
+            return True
+        return train.cost <= _WORTH_TRYING * estimates[self.wanted - 1]
+
+    def attempt(self, train: Train, grade: int) -> Attempt | None:
+        """Designs `train` with open materials of `grade`. None if it cannot be laid out."""
+        try:
+            design = design_gearbox(self.spec, train.stages, grade, self.offered)
+            attempt = Attempt(design, train.cost, grade)
+            if not self._is_outdone(attempt):
+                (self.failed if attempt.failures else self.passed).append(attempt)
+        except (InputError, NoDesignError) as error:
+            self.errors.append(error)
+            return None
+        return attempt
+
+    def _is_outdone(self, attempt: Attempt) -> bool:
+        """Whether enough better designs have passed, so that it need not be rated."""
+        better = [
+            other
+            for other in self.passed
+            if other.cost <= attempt.cost and other.estimate <= attempt.estimate
+        ]
+        return len(better) >= self._enough
