@@ -1,6 +1,7 @@
 """Solves seeded random duties with `gearbox-cad batch`, builds some, and says how each ended.
 
-    python benchmarks/sweep.py DIR [--solve 1000] [--build 150] [--first 0] [flags for batch]
+    python benchmarks/sweep.py DIR [--solve 1000] [--build 150] [--first 0] [--only KEY=WORD]
+        [flags for batch]
 
 A duty must end with a design that passes every check, or with a reason why none exists. Those that
 are built are the first that have a design, and each must pass every check on its solids too. Each
@@ -13,12 +14,15 @@ import statistics
 import subprocess
 import sys
 from collections import Counter, defaultdict
+from collections.abc import Iterator
+from itertools import islice
 from pathlib import Path
 
 from duties import Row, output_torque, random_duty, write_table
 
 MAX_LIGHT_TORQUE = 2000  # N·m
 MIN_LIGHT_SHARE_SOLVED = 0.9
+MAX_SEEDS = 100_000
 GROUPED_BY = ("machine", "housing.kind", "process", "gears.kind", "gears.method", "finish")
 
 Ended = list[tuple[Row, Row]]  # each duty, with its line of the summary
@@ -41,6 +45,12 @@ def sweep(folder: Path, duties: list[Row], build_count: int, flags: list[str]) -
         and all(line["status"] in ("ok", "no design") for _, line in solved)
         and all(line["status"] == "ok" for _, line in built)
     )
+
+
+def _duties(first_seed: int, only: str | None) -> Iterator[Row]:
+    key, _, word = (only or "").partition("=")
+    duties = map(random_duty, range(first_seed, first_seed + MAX_SEEDS))
+    return (duty for duty in duties if not only or duty.get(key) == word)
 
 
 def _batch(duties: list[Row], folder: Path, flags: list[str]) -> Ended:
@@ -87,7 +97,7 @@ if __name__ == "__main__":
     parser.add_argument("--solve", type=int, default=1000, help="how many duties to solve")
     parser.add_argument("--build", type=int, default=150, help="how many of them to build")
     parser.add_argument("--first", type=int, default=0, help="the first seed")
+    parser.add_argument("--only", help="the duties with this cell, such as housing.kind=box")
     options, batch_flags = parser.parse_known_args()
-    seeds = range(options.first, options.first + options.solve)
-    all_duties = [random_duty(seed) for seed in seeds]
+    all_duties = list(islice(_duties(options.first, options.only), options.solve))
     sys.exit(0 if sweep(options.folder, all_duties, options.build, batch_flags) else 1)
