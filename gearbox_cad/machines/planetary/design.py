@@ -39,7 +39,8 @@ WEB = 2.0  # under a socket
 SPINDLE_PLAY = 0.1  # between the outer bearing and its retaining ring
 BESIDE_RING = 1.5  # from a retaining ring's groove to the seal
 STAND_OFF = 1.5  # from the housing to a shaft end's shoulder, or to the output flange
-TAPER = 0.6  # of a bore that narrows, along the axis for each mm of diameter: steep enough to print
+# Of a bore that narrows, along the axis for each mm of diameter, by make.process.
+TAPERS = {"machined": 0.6, "printed": 0.9}  # the second prints in thick layers
 COUPLING_GAP = 1.0  # from a motor's pilot to its coupling, and beyond its shaft's end
 _RING_SET_BACK = 1.0
 

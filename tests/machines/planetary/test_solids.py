@@ -16,7 +16,7 @@ from gearbox_cad.checks import check_bodies
 from gearbox_cad.checks.body import Body, bodies_of
 from gearbox_cad.machines.planetary.cad import orbit, sliding
 from gearbox_cad.machines.planetary.order import steps_of
-from gearbox_cad.machines.planetary.parts.pieces import estimated_mass, pieces_of
+from gearbox_cad.machines.planetary.parts.pieces import estimated_mass, made_parts, pieces_of
 from gearbox_cad.parts import kernel
 
 STAGE = {"teeth": [15, 22, 60], "planets": 3, "module": 1, "face_width": 12}
@@ -29,6 +29,15 @@ SOURCES = {
         "gears": {"kind": "herringbone"},
     },
 }
+
+
+def is_supported(stl, layer):
+    """Whether PrusaSlicer's automatic supports hold any of it, in layers of that height."""
+    code = stl.with_suffix(".gcode")
+    flags = ["-g", "--support-material", "--fill-density", "0", "--layer-height", str(layer)]
+    slicer = program("prusa-slicer")
+    subprocess.run([slicer, *flags, "-o", code, stl], check=True, capture_output=True)
+    return ";TYPE:Support" in code.read_text()
 
 
 @cache
@@ -171,14 +180,19 @@ def test_the_printed_example_builds_checks_and_slices_without_support(tmp_path):
     assert results["ok"] and gearbox_cad.check(tmp_path)["ok"]
     assert {"carrier", "washer", "nut", "motor"} <= {part["kind"] for part in results["parts"]}
     assert "coupon.stl" in results["files"]
-    slicer = program("prusa-slicer")
     for name in ("coupling", "motor_adapter", "stage1_carrier", "stage1_planet", "output_housing"):
-        output = tmp_path / f"{name}.gcode"
-        flags = ["-g", "--support-material", "--layer-height", "0.2", "-o", output]
-        subprocess.run(
-            [slicer, *flags, tmp_path / "parts" / f"{name}.stl"], check=True, capture_output=True
-        )
-        assert ";TYPE:Support material" not in output.read_text(), name
+        assert not is_supported(tmp_path / "parts" / f"{name}.stl", layer=0.2), name
+
+
+@pytest.mark.slow
+def test_no_part_of_a_printed_herringbone_gets_support(tmp_path):
+    file = {"machine": "planetary", "stage": [STAGE], **SOURCES["printed"]}
+    assert gearbox_cad.build(file, tmp_path)["ok"]
+    printed = [part for part in made_parts(built("printed")[0].design) if part.stock.printed]
+    assert {"stage1_sun", "stage1_ring_front", "stage1_ring_back"} < {own.name for own in printed}
+    for part in printed:
+        layer = 0.2 if part.cross_holes else 0.3
+        assert not is_supported(tmp_path / "parts" / f"{part.name}.stl", layer), part.name
 
 
 @pytest.mark.slow

@@ -7,7 +7,7 @@ from gearbox_cad.catalog.screws import cap_screw, insert_for, insert_threads
 from gearbox_cad.design import Motor
 from gearbox_cad.machines.planetary.design import (
     COUPLING_GAP,
-    TAPER,
+    TAPERS,
     WEB,
     front_gap,
 )
@@ -106,11 +106,12 @@ def adapter_of(
     position = choose("set_screw_position", up(max(start + width, 0.3 * motor.shaft_length + 2)))
     stage = core.stages[0]
     floor = socket_depth(spec, stage) - front_gap(spec, washer)
-    narrowing = TAPER * (motor.shaft_diameter - stage.joint.across_flats + 3) if printed else 0.0
+    taper = TAPERS[spec.make.process]
+    narrowing = taper * (motor.shaft_diameter - stage.joint.across_flats + 3) if printed else 0.0
     lengths = (
         motor.shaft_length + COUPLING_GAP + WEB + max(narrowing, 0) + max(floor, 0),
         thickness + (flange - diameter) / 2 + at_rings + 1,
-        motor.pilot_height + 1 + TAPER * max(pilot - cavity, 0) + seal + wall,
+        motor.pilot_height + 1 + taper * max(pilot - cavity, 0) + seal + wall,
         position + width + 1 + seal + wall,
     )
     choose("length", up(max(lengths)))

@@ -8,7 +8,7 @@ from gearbox_cad.catalog.materials import STEEL_DENSITY
 from gearbox_cad.catalog.screws import cap_screw, insert_for
 from gearbox_cad.design import Motor
 from gearbox_cad.machines.planetary import materials
-from gearbox_cad.machines.planetary.design import COUPLING_GAP, TAPER, Gearhead
+from gearbox_cad.machines.planetary.design import COUPLING_GAP, TAPERS, Gearhead
 from gearbox_cad.machines.planetary.parts import blank, ends
 from gearbox_cad.machines.planetary.parts.blank import (
     HOUSING,
@@ -72,7 +72,8 @@ def _adapter(design: Gearhead, motor: Motor, sizes: AdapterSizes) -> Blank:
         fits.append((outside, "H8"))
     else:
         outline.append((sizes.cavity, front))
-    outline += [(sizes.cavity, recess + TAPER * max(pilot - sizes.cavity, 0)), (pilot, recess)]
+    taper = TAPERS[spec.make.process]
+    outline += [(sizes.cavity, recess + taper * max(pilot - sizes.cavity, 0)), (pilot, recess)]
     printed = spec.make.printed
     width = sizes.set_screw + _KEY_ACCESS
     inner = min(pilot, sizes.cavity) / 2 - width
@@ -104,7 +105,7 @@ def _coupling(design: Gearhead, motor: Motor, sizes: AdapterSizes) -> Iterator[P
     if printed:
         through = min(bore, design.sets[0].joint.across_flats - 2)
         outline += [*hub.outline[:-1], (through, hub.outline[-1][1])]
-        outline.append((through, end + TAPER * (bore - through)))
+        outline.append((through, end + TAPERS[spec.make.process] * (bore - through)))
     else:
         outline += [*hub.outline, (0, end)]
     pockets = list(hub.pockets)

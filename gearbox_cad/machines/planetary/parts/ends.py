@@ -9,6 +9,7 @@ from gearbox_cad.catalog.hardware import plug
 from gearbox_cad.catalog.materials import STEEL_DENSITY
 from gearbox_cad.catalog.nuts import nut_for
 from gearbox_cad.catalog.screws import cap_screw, insert_for
+from gearbox_cad.design.gears import ROOF_ANGLE
 from gearbox_cad.machines.planetary import materials
 from gearbox_cad.machines.planetary.design import SPINDLE_PLAY, STAND_OFF, Gearhead, Spindle
 from gearbox_cad.machines.planetary.layout.spindles import seal_bore
@@ -49,11 +50,15 @@ class Hub(NamedTuple):
 
 
 def ridge(bore: float, inside: float, start: float, length: float) -> Outline:
-    """One from `bore` in to `inside`, from z = `start` over `length`. Its flanks lie at 45°."""
-    height = min((bore - inside) / 2, 0.4 * length)
-    top = bore - 2 * height
+    """One from `bore` in to `inside`, from z = `start` over `length`.
+
+    Its flanks are steep enough to print in thick layers.
+    """
+    slope = math.tan(ROOF_ANGLE)
+    flank = min((bore - inside) / 2 / slope, 0.4 * length)
+    top = bore - 2 * flank * slope
     end = start + length
-    return [(bore, start), (top, start + height), (top, end - height), (bore, end)]
+    return [(bore, start), (top, start + flank), (top, end - flank), (bore, end)]
 
 
 def joint_face(body: BodySizes, y: float) -> Outline:
