@@ -192,6 +192,8 @@ class Store(dict[str, Part]):
     ) -> cq.Solid:
         """What `builder` makes of its `dimensions` and `named` arguments."""
         key = solid_key(builder, dimensions, named)
+        if key in self.solids:  # a second part of the same shape gets a solid of its own
+            return self.solids[key].copy()
         if key in self.earlier:
             self.solids[key] = self.earlier.pop(key)
         else:

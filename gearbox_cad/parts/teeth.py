@@ -10,6 +10,8 @@ from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.Geom import Geom_BSplineCurve, Geom_Plane
 from OCP.GeomAbs import GeomAbs_Cylinder
 from OCP.gp import gp_Ax1, gp_Dir, gp_Pnt, gp_Trsf
+from OCP.TopAbs import TopAbs_EDGE
+from OCP.TopExp import TopExp
 from OCP.TopoDS import (
     TopoDS_Edge,
     TopoDS_Face,
@@ -18,11 +20,13 @@ from OCP.TopoDS import (
     TopoDS_Vertex,
     TopoDS_Wire,
 )
+from OCP.TopTools import TopTools_IndexedMapOfShape
 
 from gearbox_cad.design import ToothForm
 from gearbox_cad.errors import InputError
 from gearbox_cad.parts import splines
 from gearbox_cad.parts.kernel import Corner
+from gearbox_cad.parts.meshing.patches import within
 from gearbox_cad.parts.profile import ToothedFace
 from gearbox_cad.parts.strips import Border, Strip, tooth_strips
 
@@ -121,7 +125,9 @@ def _caps(faces: Sequence[cq.Face], rim: cq.Face, what: str) -> list[cq.Face]:
 
 
 def _is_on(wire: cq.Wire, rim: cq.Face) -> bool:
-    return set(rim.Edges()).issuperset(wire.Edges())
+    rim_edges = TopTools_IndexedMapOfShape()
+    TopExp.MapShapes_s(rim.wrapped, TopAbs_EDGE, rim_edges)
+    return all(map(rim_edges.Contains, within(wire, TopAbs_EDGE)))
 
 
 def _height(cap: cq.Face) -> float:
