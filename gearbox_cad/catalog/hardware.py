@@ -1,6 +1,7 @@
 """Lip seals, retaining rings, dowels and oil plugs."""
 
 from dataclasses import dataclass
+from functools import cache
 
 from gearbox_cad.catalog.screws import Screw
 from gearbox_cad.catalog.tables import is_verified_row, table
@@ -71,9 +72,10 @@ class Plug:
         return f"M{self.body.thread:g} x {self.pitch:g}"
 
 
-def seals() -> list[Seal]:
+@cache
+def seals() -> tuple[Seal, ...]:
     """The listed seals."""
-    return [
+    return tuple(
         Seal(
             shaft=float(row["shaft_mm"]),
             outside=float(row["outside_mm"]),
@@ -81,7 +83,7 @@ def seals() -> list[Seal]:
             verified=is_verified_row(row),
         )
         for row in table("seals_din3760")
-    ]
+    )
 
 
 def seal_of_size(shaft: float, outside: float, width: float) -> Seal:
