@@ -56,6 +56,11 @@ FILES = {
     "flange": housed(SPUR, mounting="flange"),
     "torque arm": housed(SPUR, mounting="torque_arm"),
     "coupled motor": housed(SPUR, motor_drive="coupling") | {"motor": {"frame": "IEC 80 B14"}},
+    "short motor shaft": {
+        "duty": {"power": "60 W", "input_speed": 1350, "ratio": 3},
+        "housing": BOX | {"motor_drive": "coupling"},
+        "motor": {"frame": "IEC 56 B14"},
+    },
     "printed": PRINTED,
     "nuts": housed(PRINTED, fasteners="nuts"),
     "screws": PRINTED | {"make": {"process": "printed", "shafts": "screws"}},

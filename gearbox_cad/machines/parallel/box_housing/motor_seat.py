@@ -169,6 +169,8 @@ def _tube(design: Design, motor: Motor) -> _Tube:
         return slim
     is_usual = motor.square and motor.bolt_count == _TIES and motor.bolt_angle == degrees(45)
     flange = motor.flange_size if is_usual else 2 * flange_radius(motor)
+    if not motor.square:  # the key for the long screws passes its body too
+        flange = max(flange, motor.body_diameter)
     bore = max(bore, up(motor.bolt_circle + head + 2 * _CLEAR))
     return tube(bore, flange + tie.head_diameter + 2 * _CLEAR, under_motor=False)
 
@@ -309,6 +311,10 @@ def _adapter(design: Design, motor: Motor, face: float) -> Adapter:
     else:
         hub_start = thickness + (screw.head_height if motor.tapped else 0.0) + _CLEAR
         plate = tube.diameter
+        opening = min(motor.pilot_diameter, motor.bolt_circle - screw.head_diameter)
+        is_short = motor.shaft_length - hub_start < motor.shaft_diameter
+        if is_short and hub.diameter + 2 * _CLEAR <= opening:  # the hub reaches into the plate
+            hub_start = motor.pilot_height + _CLEAR
     hub_start = tidy(max(hub_start, motor.shaft_length - hub.length))
     spider = _SPIDER_OF_COUPLING * hub.diameter + _SPIDER
     return Adapter(
