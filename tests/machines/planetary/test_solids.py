@@ -7,6 +7,8 @@ from functools import cache
 
 import cadquery as cq
 import pytest
+from OCP.BRepAdaptor import BRepAdaptor_Surface
+from OCP.GeomAbs import GeomAbs_Torus
 from pytest import approx
 from support import ASSEMBLIES, command, program, require_library
 
@@ -15,9 +17,11 @@ from gearbox_cad.assembly import assemble
 from gearbox_cad.checks import check_bodies
 from gearbox_cad.checks.body import Body, bodies_of
 from gearbox_cad.machines.planetary.cad import orbit, sliding
+from gearbox_cad.machines.planetary.cad.solids import blank_solid
 from gearbox_cad.machines.planetary.order import steps_of
 from gearbox_cad.machines.planetary.parts.pieces import estimated_mass, made_parts, pieces_of
 from gearbox_cad.parts import kernel
+from gearbox_cad.rating.shafts import notch
 
 STAGE = {"teeth": [15, 22, 60], "planets": 3, "module": 1, "face_width": 12}
 SOURCES = {
@@ -44,6 +48,30 @@ def is_supported(stl, layer):
 def built(kind):
     model = assemble(gearbox_cad.solve({"machine": "planetary", "stage": [STAGE], **SOURCES[kind]}))
     return model, bodies_of(model)
+
+
+@pytest.mark.parametrize("units", ["metric", "inch"])
+def test_each_fillet_of_the_output_shaft_is_rated_as_it_is_cut(units, monkeypatch):
+    file = {"machine": "planetary", "units": units, "stage": [STAGE], **SOURCES["machined"]}
+    design = gearbox_cad.solve(file | {"motor": {"frame": "NEMA 34"}})
+    rated = set()
+
+    def noting_the_radius(formula, place):
+        def noted(*sizes):
+            rated.add(round(sizes[place], 6))
+            return formula(*sizes)
+
+        return noted
+
+    monkeypatch.setattr(notch, "shoulder", noting_the_radius(notch.shoulder, 2))
+    monkeypatch.setattr(notch, "groove", noting_the_radius(notch.groove, 3))
+    gearbox_cad.rate(design)
+    carrier = next(own for own in made_parts(design) if own.name == "stage1_carrier")
+    faces = (BRepAdaptor_Surface(face.wrapped) for face in blank_solid(carrier).Faces())
+    tori = (face.Torus() for face in faces if face.GetType() == GeomAbs_Torus)
+    cut = {round(own.MinorRadius(), 6) for own in tori if abs(own.Axis().Direction().Z()) > 0.5}
+    assert len(rated) == 3
+    assert rated == cut
 
 
 def solids_with(kind, name, change):
@@ -191,8 +219,7 @@ def test_no_part_of_a_printed_herringbone_gets_support(tmp_path):
     printed = [part for part in made_parts(built("printed")[0].design) if part.stock.printed]
     assert {"stage1_sun", "stage1_ring_front", "stage1_ring_back"} < {own.name for own in printed}
     for part in printed:
-        layer = 0.2 if part.cross_holes else 0.3
-        assert not is_supported(tmp_path / "parts" / f"{part.name}.stl", layer), part.name
+        assert not is_supported(tmp_path / "parts" / f"{part.name}.stl", layer=0.3), part.name
 
 
 @pytest.mark.slow

@@ -6,14 +6,13 @@ from collections.abc import Iterator
 
 import cadquery as cq
 
+from gearbox_cad.design.gears import ROOF_ANGLE
 from gearbox_cad.machines.planetary.parts.blank import Blank, CrossHole, Key
 from gearbox_cad.parts import kernel
 from gearbox_cad.parts.kernel import Corner
 from gearbox_cad.parts.profile import ToothedFace
 from gearbox_cad.parts.shafts import keyseat_pocket
 from gearbox_cad.parts.teeth import with_toothed_face
-
-_EAVES = math.radians(38)  # above a hole's middle, where its roof leaves the circle
 
 
 def blank_solid(blank: Blank) -> cq.Solid:
@@ -58,9 +57,9 @@ def _cross_hole(hole: CrossHole) -> cq.Solid:
         return cq.Vector(hole.inner, point.real, hole.z + point.imag)
 
     if hole.gable:
-        right = at(cmath.rect(radius, _EAVES))
-        left = at(cmath.rect(radius, math.pi - _EAVES))
-        top = at(1j * radius / math.sin(_EAVES))
+        right = at(cmath.rect(radius, ROOF_ANGLE))
+        left = at(cmath.rect(radius, math.pi - ROOF_ANGLE))
+        top = at(1j * radius / math.sin(ROOF_ANGLE))
         arc = cq.Edge.makeThreePointArc(left, at(-1j * radius), right)
         wire = cq.Wire.assembleEdges(
             [arc, cq.Edge.makeLine(right, top), cq.Edge.makeLine(top, left)]

@@ -35,6 +35,7 @@ _PRINTED_RIDGE = 1.2
 _MIN_NOSE_WALL = 3.5
 _NOSE_WALL = 0.09  # of the bearing's diameter
 _MIN_END_STEP = 1.0  # on the diameter
+_FILLET_OF_RISE = 0.8  # at the end's shoulder, which keeps a flat for a hub to sit against
 _BESIDE_KEY = 2.0  # to each end of the shaft's end
 _FLANGE_SCREWS = ((3.0, 4), (4.0, 4), (4.0, 6), (5.0, 6), (6.0, 8), (8.0, 8))
 _FLANGE_SEAT = 1.3  # threads, under a screw's head
@@ -135,7 +136,8 @@ def _spindle(
         wanted = "0, for its flange" if has_flange else f"above 0 and below {bearing.bore:g} mm"
         raise InputError(f"The {role} shaft's end_diameter must be {wanted}. Correct it.")
     length = choose("end_length", spec.sizes.end_length(end) if end else 0.0)
-    choose("fillet", down((bearing.bore - end) / 2, 0.1) if end else 0.0)
+    fillet = _FILLET_OF_RISE * (bearing.bore - end) / 2
+    choose("fillet", spec.sizes.down(fillet, spec.sizes.either(0.1, 0.005)) if end else 0.0)
     key = standard_key(end, spec.sizes.inch) if end else None
     lengths = key_lengths(key.width, spec.sizes.inch) if key else []
     free = length - 2 * _BESIDE_KEY

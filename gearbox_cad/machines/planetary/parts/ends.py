@@ -34,7 +34,7 @@ from gearbox_cad.rating.joints.fits import bearing_seat_class, hub_seat_class
 
 Outline = list[tuple[float, ...]]
 
-_END_CHAMFER = 0.5
+_END_CHAMFER = (0.5, 0.02)  # in mm, or else in inches
 _HOLE_BEYOND_SCREW = 1.0
 
 
@@ -121,16 +121,16 @@ def _shaft(design: Gearhead, spindle: Spindle, at: Callable[[float], float]) -> 
         notes.append(f"The groove takes a ring {ring.designation}, and that standard's limits.")
         low = spindle.bearings_end + SPINDLE_PLAY
         high = low + ring.groove_width
-        outline += [(seat, at(low)), (ring.groove, at(low), GROOVE_FILLET / 2)]
-        outline += [(ring.groove, at(high), GROOVE_FILLET / 2), (seat, at(high))]
+        outline += [(seat, at(low)), (ring.groove, at(low), GROOVE_FILLET)]
+        outline += [(ring.groove, at(high), GROOVE_FILLET), (seat, at(high))]
     outline.append((seat, at(spindle.shoulder)))
     end = spindle.shoulder + sizes.end_length
     key = None
     fits = [(seat, design.spec.fits.bearing_seat or bearing_seat_class(spindle.bearing))]
     if diameter := sizes.end_diameter:
-        fillet = min(sizes.fillet, 0.8 * (seat - diameter) / 2)
-        outline += [(diameter, at(spindle.shoulder), fillet), (diameter, at(end - _END_CHAMFER))]
-        outline.append((diameter - 2 * _END_CHAMFER, at(end)))
+        chamfer = design.spec.sizes.either(*_END_CHAMFER)
+        outline += [(diameter, at(spindle.shoulder), sizes.fillet), (diameter, at(end - chamfer))]
+        outline.append((diameter - 2 * chamfer, at(end)))
         fits.append((diameter, design.spec.fits.hub_seat or hub_seat_class(diameter)))
     if spindle.key:
         middle = at(end - _HOLE_BEYOND_SCREW - sizes.key_length / 2)

@@ -25,7 +25,7 @@ from gearbox_cad.rating.shafts import fatigue, notch
 from gearbox_cad.spec.loads import LoadSpec
 
 PLACES = ("inner", "outer")
-GROOVE_FILLET = 0.1  # mm
+GROOVE_FILLET = 0.05  # mm, which a ring in the middle of its groove clears
 _GRAVITY = 9.81
 _USUAL_TENSION_RATIO = 3.0
 _USUAL_PRESSURE_ANGLE = math.radians(20)
