@@ -17,7 +17,7 @@ from gearbox_cad.sizing.tooth_forms import Teeth
 # estimate errs either way.
 _SPACE_FACTORS = (0.88, 1.0, 1.1, 1.22, 1.36, 1.55, 1.8, 2.2, 2.8, 3.6)
 _TRIES_A_ROUND = 3
-_PATIENCE = 3  # rounds without a nearer design, after which space is not what is missing
+_PATIENCE = 5  # rounds without a nearer design, after which space is not what is missing
 _NEARER = 0.98  # of the shortfall, for a design to count as nearer
 _LONG_SEARCH = 9  # trains that failed
 _NEAR_MISS = 0.1  # a shortfall
