@@ -30,6 +30,7 @@ import gearbox_cad
 
 ASSEMBLIES = Path(__file__).parents[1] / "assemblies"
 TWO_STAGE = ASSEMBLIES / "two-stage.toml"
+PLANETARY = ASSEMBLIES / "planetary.toml"
 COMMAND = [sys.executable, "-m", "gearbox_cad"]
 SPUR = {"module": 5, "teeth": 71, "face_width": 60}
 HELICAL = {"module": 2.54, "teeth": 82, "face_width": 38.1, "helix_angle": 30}
@@ -88,6 +89,13 @@ def build(scratch: Path) -> None:
 
     detail = f"STEP {megabytes('*.step'):.1f}, STL {megabytes('*.stl'):.1f}"
     at_most("its folder", detail, megabytes("*"), 25, "MB")
+
+
+def planetary(scratch: Path) -> None:
+    """The commands `solve` and `build` on a two-stage gearhead, which is written in `scratch`."""
+    in_imports({"planetary solve": timed(partial(run, *COMMAND, "solve", PLANETARY))}, target=0.5)
+    command = (*COMMAND, "build", PLANETARY, "-o", scratch)
+    in_imports({"planetary build": timed(partial(run, *command))}, target=4)
 
 
 def watch(scratch: Path) -> None:
@@ -252,7 +260,20 @@ def rows(scratch: Path) -> None:
 
 BENCHMARKS = {
     work.__name__: work
-    for work in (solve, refusal, build, watch, gear_files, shapes, gear, stl, overlap, teeth, rows)
+    for work in (
+        solve,
+        refusal,
+        build,
+        planetary,
+        watch,
+        gear_files,
+        shapes,
+        gear,
+        stl,
+        overlap,
+        teeth,
+        rows,
+    )
 }
 
 if __name__ == "__main__":
