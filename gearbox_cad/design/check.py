@@ -21,6 +21,7 @@ class CheckKind:
         remedy: What usually makes it pass.
         headline: Whether the summary shows its lowest margin.
         helped_by_steel: Whether the solver tries a harder steel when it fails.
+        helped_by_space: Whether larger gears mend it, however alike smaller ones fail.
         size_limit: Whether it is a limit on size, such as a bed's, and no fault of the design.
     """
 
@@ -32,6 +33,7 @@ class CheckKind:
     headline: bool = False
     helped_by_steel: bool = False
     size_limit: bool = False
+    helped_by_space: bool = False
 
 
 @cache

@@ -90,6 +90,11 @@ def test_a_light_printed_duty_on_turned_shafts_gets_pinions_that_clear_their_key
     assert solved({"units": units, "duty": duty, "make": make})[1].ok
 
 
+def test_pinions_that_are_all_too_small_for_their_shaft_are_no_reason_to_refuse():
+    duty = {"power": "173 W", "input_speed": 2938, "ratio": 33.1}
+    assert solved({"units": "inch", "duty": duty, "housing": {"kind": "box"}})[1].ok
+
+
 def test_a_very_uneven_load_is_named_as_what_makes_the_teeth_large():
     stage = [{"teeth": [20, 61], "module": 2, "face_width": 30}]
 

@@ -64,7 +64,7 @@ def _searched(trials: Trials) -> Trials:
     *milder, hardest = _grades_and_stock(spec, counts[-1])
     in_hardest: list[Attempt] | None = None  # those that pass, once it has been tried
     for grade, stock_stages in milder:
-        _try_materials(trials, counts, grade, stock_stages)
+        _try_materials(trials, counts, grade, stock_stages, is_last=False)
         if trials.passed:
             return trials
         if not stock_stages and is_beyond_harder_steel(trials.failed):
@@ -72,19 +72,21 @@ def _searched(trials: Trials) -> Trials:
             break
         if in_hardest is None and is_too_large(trials.failed):
             # If the hardest steel is too large as well, those between need no trial.
-            _try_materials(trials, counts, *hardest)
+            _try_materials(trials, counts, *hardest, is_last=True)
             in_hardest = trials.passed
             trials.passed = []
             if not in_hardest and are_all_too_large(trials.failed):
                 break
     if in_hardest is None:
-        _try_materials(trials, counts, *hardest)
+        _try_materials(trials, counts, *hardest, is_last=True)
     else:
         trials.passed = in_hardest
     return trials
 
 
-def _try_materials(trials: Trials, counts: list[int], grade: int, stock_stages: int) -> None:
+def _try_materials(
+    trials: Trials, counts: list[int], grade: int, stock_stages: int, *, is_last: bool
+) -> None:
     spec = trials.spec
     stated = [stated_teeth(spec, index) for index in range(counts[0])]
     if len(counts) == 1 and all(stated):
@@ -98,7 +100,7 @@ def _try_materials(trials: Trials, counts: list[int], grade: int, stock_stages: 
             if maker is None or maker.spec is not reducer:
                 maker = CandidateMaker(reducer, grade, stock_stages, trials.offered)
             families.append(Trains(maker, count, backwards=spec.increases_speed))
-    Rounds(trials, families, grade).run()
+    Rounds(trials, families, grade, is_last).run()
 
 
 def _usual_stage_counts(spec: Spec) -> list[int]:

@@ -57,7 +57,7 @@ def stubborn_checks(failed: list[Attempt]) -> list[Check]:
         if best >= 1:
             return []
         is_alike = best - min(margins) <= min(_OF_THE_BEST * best, _OF_WHAT_IT_LACKS * (1 - best))
-        if best > 0 and is_alike and not check.kind.size_limit:
+        if best > 0 and is_alike and not (check.kind.size_limit or check.kind.helped_by_space):
             stubborn.append(check)
     return stubborn
 

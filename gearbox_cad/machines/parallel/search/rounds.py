@@ -6,6 +6,7 @@ from gearbox_cad.machines.parallel.search.attempt import Attempt
 from gearbox_cad.machines.parallel.search.giving_up import (
     are_alike,
     are_all_too_large,
+    is_beyond_harder_steel,
     is_too_large,
     stubborn_checks,
 )
@@ -17,7 +18,10 @@ from gearbox_cad.sizing.tooth_forms import Teeth
 # estimate errs either way.
 _SPACE_FACTORS = (0.88, 1.0, 1.1, 1.22, 1.36, 1.55, 1.8, 2.2, 2.8, 3.6)
 _TRIES_A_ROUND = 3
-_PATIENCE = 5  # rounds without a nearer design, after which space is not what is missing
+# Rounds without a nearer design, after which space is not what is missing. While a harder steel
+# may help they are fewer, since that gives a lighter design than ever larger gears do.
+_PATIENCE = 5
+_PATIENCE_BEFORE_STEEL = 3
 _NEARER = 0.98  # of the shortfall, for a design to count as nearer
 _LONG_SEARCH = 9  # trains that failed
 _NEAR_MISS = 0.1  # a shortfall
@@ -27,8 +31,12 @@ _ROUNDS_LOOKED_BACK = 3
 class Rounds:
     """Tries the most promising trains in one grade of material."""
 
-    def __init__(self, trials: Trials, families: list[Trains], grade: int) -> None:
-        """Adds to `trials`, from the `families` of each number of stages, in that `grade`."""
+    def __init__(self, trials: Trials, families: list[Trains], grade: int, is_last: bool) -> None:
+        """Adds to `trials`, from the `families` of each number of stages, in that `grade`.
+
+        It `is_last` if there are no other materials to go on to.
+        """
+        self._is_last = is_last
         self._trials = trials
         self._families = families
         self._grade = grade
@@ -64,9 +72,15 @@ class Rounds:
                 if is_too_large(trials.failed[failed_before:]) or stubborn_checks(failed):
                     return
                 shortfalls.append(min(attempt.shortfall for attempt in failed))
-                recent = shortfalls[-1 - _PATIENCE :]
-                if len(recent) > _PATIENCE and recent[-1] > _NEARER * recent[0]:
+                if self._has_stalled(shortfalls):
                     return
+
+    def _has_stalled(self, shortfalls: list[float]) -> bool:
+        """Whether the least of the `shortfalls`, round by round, has stopped falling."""
+        no_steel_follows = self._is_last or is_beyond_harder_steel(self._trials.failed)
+        patience = _PATIENCE if no_steel_follows else _PATIENCE_BEFORE_STEEL
+        recent = shortfalls[-1 - patience :]
+        return len(recent) > patience and recent[-1] > _NEARER * recent[0]
 
     def _round(self, space_factor: float) -> None:
         """Attempts the best few untried trains of each number of stages.
