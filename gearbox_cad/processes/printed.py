@@ -189,12 +189,21 @@ class Printed(Process):
         return replace(design, spec=design.spec.model_copy(update={"make": make}))
 
     def _sizes_on_the_bed(self, design: Design) -> dict[str, tuple[float, ...]]:
-        """The housing's parts, and printed shafts upright, each turned to suit the bed."""
-        sizes = design.housing_kind.part_sizes(design)
+        """The housing's parts, and printed shafts and gears upright, turned to suit the bed."""
+        sizes: dict[str, tuple[float, ...]] = {**design.housing_kind.part_sizes(design)}
         for shaft in design.shafts:
             if shaft.material.polymer:
                 diameter = max(step.diameter for step in shaft.steps)
                 sizes[shaft.name] = (diameter, diameter, shaft.end - shaft.start)
+        for gear in (gear for gear in design.gears if gear.material.polymer):
+            name = design.part_name(gear)  # it may be that of a shaft, or of a compound gear
+            diameter = 2 * gear.form.tip_radius
+            height = gear.face_width
+            if gear.hub:
+                diameter = max(diameter, gear.hub.diameter)
+                height = max(gear.end, gear.hub.end) - min(gear.start, gear.hub.start)
+            own = (diameter, diameter, height)
+            sizes[name] = tuple(map(max, own, sizes.get(name, own)))
         scale = 1 / (1 - (self.spec.make.shrinkage or 0))
         longer_in_x = self.bed[0] >= self.bed[1]
         return {

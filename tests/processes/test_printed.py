@@ -208,6 +208,19 @@ def test_the_calculated_room_on_the_bed_is_what_the_meshes_take(built):
         }
         for name in ("room on the bed", "size on the bed")
     )
-    assert len(calculated) == 6 and calculated == pytest.approx(
-        {key: measured[key] for key in calculated}, abs=0.02
-    )
+    halves = {key: size for key, size in calculated.items() if key[0].startswith("housing")}
+    assert len(halves) == 6
+    assert halves == pytest.approx({key: measured[key] for key in halves}, abs=0.02)
+    # A gear is taken as its tip circle, which its teeth need not reach along X and Y.
+    gears = calculated.keys() - halves.keys()
+    assert len(gears) == 6
+    assert all(0.97 * calculated[key] < measured[key] < calculated[key] + 0.02 for key in gears)
+
+
+def test_a_wheel_that_is_wider_than_its_housing_counts_for_the_bed():
+    duty = {"output_torque": "0.5 N*m", "input_speed": 100, "ratio": 6, "life": "50 h"}
+    stage = [{"teeth": [20, 120], "module": 2, "profile_shift": [0, 0], "face_width": 12}]
+    file = {"duty": duty, "stage": stage, "make": {"process": "printed", "bed": [500, 230, 250]}}
+    (failure,) = gearbox_cad.rate(gearbox_cad.solve(file)).failures
+    assert (failure.name, failure.parts) == ("room on the bed", ("stage1_wheel",))
+    assert failure.value == pytest.approx(2 * (120 + 2))
