@@ -1,19 +1,25 @@
 """Writes the files of one build."""
 
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
+from typing import Any
 
 from gearbox_cad.assembly import Model, Part
 from gearbox_cad.assembly.model import FOREIGN_KINDS
 from gearbox_cad.assembly.order import assembly_order
+from gearbox_cad.checks import check_bodies
+from gearbox_cad.checks.body import bodies_of
+from gearbox_cad.cores import shared_out
 from gearbox_cad.design import Check
 from gearbox_cad.export.bom import write_bom
 from gearbox_cad.export.design_file import design_toml
 from gearbox_cad.export.folder import files_in
-from gearbox_cad.export.model_files import write_model_files
+from gearbox_cad.export.model_files import write_checked_assembly, write_parts, write_plate
 from gearbox_cad.export.results import Results, as_json, plain, results_of
+from gearbox_cad.export.scene import write_glb
 from gearbox_cad.rating import Rating
-from gearbox_cad.report.page import report_html
+from gearbox_cad.report.page import model_pictures, report_html
 
 
 def write_package(
@@ -23,12 +29,28 @@ def write_package(
 
     `rating` is that of the model's design. `progress` is called with the name of each step.
     """
-    written = write_model_files(model, folder, progress)
-    results = _build_results(model, rating, written.checks)
+    progress("Writing STEP and STL")
+    written = write_parts(model, folder)
+    skins = {part: written[part].display_mesh for part in model.parts}
+    progress(f"Checking {len(model.instances)} solids")
+    jobs: list[Callable[[], Any]] = [
+        partial(write_checked_assembly, model, written, folder),
+        partial(model_pictures, model, skins),
+        partial(write_plate, model, written, folder),
+        partial(write_glb, model, skins, folder / "assembly.glb"),
+    ]
+    with shared_out(jobs) as finished:
+        checks = list(check_bodies(model, bodies_of(model)))
+        progress("Reading the STEP files back")
+        assembly_checks, pictures, *_ = finished()
+    checks += [check for part in model.parts for check in written[part].stl_checks]
+    checks += assembly_checks
+    checks += [check for files in written.values() for check in files.step_checks]
+    results = _build_results(model, rating, checks)
     write_bom(_parts_list(results), folder / "bom.csv")
     (folder / "design.toml").write_text(design_toml(model.design), "utf-8")
     progress("Writing the report")
-    report = report_html(model, written.display_meshes, rating, results)
+    report = report_html(model, pictures, rating, results)
     (folder / "report.html").write_text(report, "utf-8")
     results["files"] = sorted([*files_in(folder), "results.json"])
     (folder / "results.json").write_text(as_json(results), "utf-8")

@@ -7,6 +7,7 @@ import threading
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
+from functools import cache
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from gearbox_cad.errors import GearboxError, KernelError
@@ -55,6 +56,8 @@ def shared_out(jobs: Sequence[Callable[[], T]]) -> Iterator[Callable[[], list[T]
         yield lambda: [job() for job in jobs]
         return
     with ExitStack() as stack:
+        # After each product of matrices, numpy's own threads would spin on the helpers' cores.
+        stack.enter_context(_thread_pools().limit(limits=1, user_api="blas"))
         queue = stack.enter_context(_job_queue(len(jobs)))
 
         def take_jobs() -> dict[int, T]:
@@ -99,6 +102,13 @@ def _can_fork() -> bool:
 
     is_helper = multiprocessing.current_process().daemon
     return sys.platform == "linux" and not is_helper and _has_no_foreign_thread()
+
+
+@cache
+def _thread_pools() -> Any:
+    from threadpoolctl import ThreadpoolController  # `solve` starts sooner without it
+
+    return ThreadpoolController()
 
 
 @contextmanager

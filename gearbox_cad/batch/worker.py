@@ -19,6 +19,7 @@ from gearbox_cad.cores import own_threads
 from gearbox_cad.errors import GearboxError
 from gearbox_cad.export.design_file import design_toml
 from gearbox_cad.export.results import Results, as_json, results_of
+from gearbox_cad.own_process import prepare_process
 from gearbox_cad.rating import rate
 from gearbox_cad.spec.model import Spec
 
@@ -26,7 +27,6 @@ _STDIN = 0
 _STDOUT = 1
 _STDERR = 2
 _HEARTBEAT_SECONDS = 0.2
-_GC_THRESHOLD = 100_000  # loading CAD makes a million objects, and none is garbage
 
 
 class Job(NamedTuple):
@@ -47,7 +47,7 @@ def serve() -> None:
     outgoing = os.fdopen(os.dup(_STDOUT), "wb")
     os.dup2(_STDERR, _STDOUT)  # the kernel prints, and that must not mix with the outcomes
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the batch answers it
-    gc.set_threshold(_GC_THRESHOLD)
+    prepare_process()
     while True:
         try:
             job = pickle.load(incoming)

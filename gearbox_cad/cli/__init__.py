@@ -14,6 +14,7 @@ from gearbox_cad.cli.gear import gear
 from gearbox_cad.cli.identify import identify
 from gearbox_cad.cli.show import show
 from gearbox_cad.errors import GearboxError
+from gearbox_cad.own_process import prepare_process
 
 app.command()(gear)
 app.command()(identify)
@@ -32,7 +33,7 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # to tidy up, as after Ctrl-C
-    gc.set_threshold(100_000)  # loading CAD makes a million objects, and none is garbage
+    prepare_process()
     try:
         app()
     except Exception as error:
@@ -48,4 +49,4 @@ def main() -> None:
         )
         sys.exit(GearboxError.exit_status)
     finally:
-        gc.freeze()  # nor need they be searched for garbage on the way out
+        gc.freeze()  # CAD's million objects need no search for garbage on the way out

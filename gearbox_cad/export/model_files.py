@@ -1,6 +1,5 @@
 """The files of a build that hold its solids, and the checks that are measured on the way."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -9,8 +8,6 @@ import trimesh
 
 from gearbox_cad.assembly import Model, Part
 from gearbox_cad.assembly.model import MeshArrays
-from gearbox_cad.checks import check_bodies
-from gearbox_cad.checks.body import bodies_of
 from gearbox_cad.checks.files import (
     Findings,
     assembly_file_checks,
@@ -22,7 +19,7 @@ from gearbox_cad.cores import shared_out
 from gearbox_cad.design import Check
 from gearbox_cad.export import printing
 from gearbox_cad.export.faces import named_part
-from gearbox_cad.export.scene import Skin, Skins, display_mesh, write_glb
+from gearbox_cad.export.scene import Skin, display_mesh
 from gearbox_cad.export.solids import stl_mesh
 from gearbox_cad.export.step.assembly import write_assembly
 from gearbox_cad.export.step.part import write_solid
@@ -30,61 +27,48 @@ from gearbox_cad.export.step.settings import step_settings
 
 
 @dataclass(frozen=True)
-class ModelFiles:
-    """The `checks` of the solids and of their files, and the `display_meshes` of `assembly.glb`."""
+class PartFiles:
+    """What writing one part's STEP and STL has found and made.
 
-    checks: list[Check]
-    display_meshes: Skins
+    Attributes:
+        stl_checks: Of its mesh and its STL.
+        step_checks: Of its STEP, read back.
+        findings: About the solid that was read back.
+        fine_mesh: For the checks on the solids.
+        volume: In mm³.
+        display_mesh: For the viewers.
+        mesh_on_bed: Of a printed part.
+    """
 
-
-@dataclass(frozen=True)
-class _PartFiles:
     stl_checks: list[Check]
     step_checks: list[Check]
     findings: Findings
     fine_mesh: MeshArrays
     volume: float
     display_mesh: Skin
-    mesh_on_bed: trimesh.Trimesh | None  # of a printed part
+    mesh_on_bed: trimesh.Trimesh | None
 
 
-def write_model_files(model: Model, folder: Path, progress: Callable[[str], None]) -> ModelFiles:
-    """Checks the `model`, writes it into `folder` as STEP, STL, 3MF and GLB, and reads it back.
+Written = dict[Part, PartFiles]
 
-    `progress` is called with the name of each step.
-    """
+
+def write_parts(model: Model, folder: Path) -> Written:
+    """Writes each part of `model` into `folder` as STEP and STL, and reads both back."""
     (folder / "parts").mkdir()
     # The longest jobs go first, so that the cores finish together.
     by_size = sorted(model.parts, key=lambda part: -len(part.corners))
-    progress("Writing STEP and STL")
     with shared_out([partial(_write_part, model, part, folder) for part in by_size]) as results:
         written = dict(zip(by_size, results(), strict=True))
-    findings: Findings = {}
     for part, files in written.items():
         part.adopt(files.fine_mesh, files.volume)
-        findings |= files.findings
-
-    progress(f"Checking {len(model.instances)} solids")
-    job = partial(_write_and_check_assembly, model, folder, findings)
-    with shared_out([job]) as assembly_checks:
-        checks = list(check_bodies(model, bodies_of(model)))
-        for part in model.parts:
-            checks += written[part].stl_checks
-        display_meshes = {part: written[part].display_mesh for part in model.parts}
-        write_glb(model, display_meshes, folder / "assembly.glb")
-        _write_plate(model, written, folder)
-        progress("Reading the STEP files back")
-        checks += assembly_checks()[0]
-    for part in by_size:
-        checks += written[part].step_checks
-    return ModelFiles(checks, display_meshes)
+    return written
 
 
 def _step_path(part: Part, folder: Path) -> Path:
     return folder / "parts" / f"{part.name}.step"
 
 
-def _write_part(model: Model, part: Part, folder: Path) -> _PartFiles:
+def _write_part(model: Model, part: Part, folder: Path) -> PartFiles:
     step_path = _step_path(part, folder)
     write_solid(named_part(model.design, part), step_path)
     findings: Findings = {}
@@ -101,7 +85,7 @@ def _write_part(model: Model, part: Part, folder: Path) -> _PartFiles:
     path = folder / "parts" / f"{part.name}.stl"
     mesh.export(path)
     checks += stl_file_checks(part.name, printing.stl_volume(part, make), path)
-    return _PartFiles(
+    return PartFiles(
         stl_checks=checks,
         step_checks=step_checks,
         findings=findings,
@@ -112,15 +96,19 @@ def _write_part(model: Model, part: Part, folder: Path) -> _PartFiles:
     )
 
 
-def _write_and_check_assembly(model: Model, folder: Path, findings: Findings) -> list[Check]:
+def write_checked_assembly(model: Model, written: Written, folder: Path) -> list[Check]:
+    """Writes `assembly.step` of `model` from the parts `written` in `folder`, and reads it back."""
+    findings: Findings = {}
+    for files in written.values():
+        findings |= files.findings
     path = folder / "assembly.step"
     write_assembly(model, {part: _step_path(part, folder) for part in model.parts}, path)
     with step_settings():
         return list(assembly_file_checks(model, path, findings))
 
 
-def _write_plate(model: Model, written: dict[Part, _PartFiles], folder: Path) -> None:
-    """Every printed part in one 3MF, and the coupon, if any part is printed."""
+def write_plate(model: Model, written: Written, folder: Path) -> None:
+    """If `model` has printed parts, puts those `written` in one 3MF in `folder`, with a coupon."""
     plate = []
     for instance in model.instances:
         mesh = written[instance.part].mesh_on_bed

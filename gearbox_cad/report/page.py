@@ -3,6 +3,7 @@
 from typing import Any, NamedTuple
 
 import jinja2
+from markupsafe import Markup
 
 from gearbox_cad.assembly import Model
 from gearbox_cad.design import Design
@@ -46,12 +47,25 @@ class Setting(NamedTuple):
     is_default: bool
 
 
-def report_html(model: Model, skins: Skins, rating: Rating, results: Results) -> str:
+class ModelPictures(NamedTuple):
+    """The `section` through the shafts, and what the 3D `view` needs. Neither shows a check."""
+
+    section: Markup
+    view: dict[str, str]
+
+
+def model_pictures(model: Model, skins: Skins) -> ModelPictures:
+    """The pictures of `model`, from the `skins` of its parts."""
+    show = Display({"units": model.design.spec.units})
+    return ModelPictures(section_picture(model, skins, show), packed_view(model, skins))
+
+
+def report_html(model: Model, pictures: ModelPictures, rating: Rating, results: Results) -> str:
     """The text of the page.
 
     Args:
         model: The solids, with their design.
-        skins: The triangles of each part.
+        pictures: Those of the model.
         rating: That of the design.
         results: The content of `results.json`.
     """
@@ -73,9 +87,9 @@ def report_html(model: Model, skins: Skins, rating: Rating, results: Results) ->
         margins=lowest_margins(results),
         groups=check_groups(results),
         settings=_settings(design.spec),
-        section=section_picture(model, skins, show),
+        section=pictures.section,
         colours={part.kind: hex_colour(part) for part in model.parts},
-        view=packed_view(model, skins),
+        view=pictures.view,
         stages=[_stage(design, rating, index, show) for index in range(len(design.stages))],
         chapters=design.spec.machine_kind.cad.report_chapters(design, rating, results),
         lines_of=lines_of,

@@ -17,7 +17,7 @@ from gearbox_cad.export.results import results_of
 from gearbox_cad.export.scene import skins_of, write_glb
 from gearbox_cad.report.calculations import lines_of, stage_lines
 from gearbox_cad.report.diagrams import shaft_curves
-from gearbox_cad.report.page import report_html
+from gearbox_cad.report.page import model_pictures, report_html
 
 NAME = "</title><script>document.title = 'run'</script>../x"
 STEEL = '=1+1;=2 <img src="x"></body>'
@@ -170,7 +170,7 @@ def gearbox():
         "parts": parts,
         "assembly_order": ["Fit the <b>keys</b>"],
     }
-    return model, skins_of(model), rating, results
+    return model, model_pictures(model, skins_of(model)), rating, results
 
 
 def test_the_page_draws_the_model_offline_and_keeps_users_words_as_text(gearbox, tmp_path):
