@@ -8,18 +8,19 @@ from typing import Any
 from gearbox_cad.assembly import Model, Part
 from gearbox_cad.assembly.model import FOREIGN_KINDS
 from gearbox_cad.assembly.order import assembly_order
-from gearbox_cad.checks import check_bodies
+from gearbox_cad.checks import machine_checks, sliver_checks
 from gearbox_cad.checks.body import bodies_of
+from gearbox_cad.checks.overlap import overlap_checks
 from gearbox_cad.cores import shared_out
 from gearbox_cad.design import Check
 from gearbox_cad.export.bom import write_bom
 from gearbox_cad.export.design_file import design_toml
 from gearbox_cad.export.folder import files_in
-from gearbox_cad.export.model_files import write_checked_assembly, write_parts, write_plate
+from gearbox_cad.export.model_files import Written, write_checked_assembly, write_parts, write_plate
 from gearbox_cad.export.results import Results, as_json, plain, results_of
 from gearbox_cad.export.scene import write_glb
 from gearbox_cad.rating import Rating
-from gearbox_cad.report.page import model_pictures, report_html
+from gearbox_cad.report.page import ModelPictures, model_pictures, report_html
 
 
 def write_package(
@@ -31,21 +32,8 @@ def write_package(
     """
     progress("Writing STEP and STL")
     written = write_parts(model, folder)
-    skins = {part: written[part].display_mesh for part in model.parts}
     progress(f"Checking {len(model.instances)} solids")
-    jobs: list[Callable[[], Any]] = [
-        partial(write_checked_assembly, model, written, folder),
-        partial(model_pictures, model, skins),
-        partial(write_plate, model, written, folder),
-        partial(write_glb, model, skins, folder / "assembly.glb"),
-    ]
-    with shared_out(jobs) as finished:
-        checks = list(check_bodies(model, bodies_of(model)))
-        progress("Reading the STEP files back")
-        assembly_checks, pictures, *_ = finished()
-    checks += [check for part in model.parts for check in written[part].stl_checks]
-    checks += assembly_checks
-    checks += [check for files in written.values() for check in files.step_checks]
+    checks, pictures = _check_and_write_whole(model, written, folder, progress)
     results = _build_results(model, rating, checks)
     write_bom(_parts_list(results), folder / "bom.csv")
     (folder / "design.toml").write_text(design_toml(model.design), "utf-8")
@@ -55,6 +43,30 @@ def write_package(
     results["files"] = sorted([*files_in(folder), "results.json"])
     (folder / "results.json").write_text(as_json(results), "utf-8")
     return results
+
+
+def _check_and_write_whole(
+    model: Model, written: Written, folder: Path, progress: Callable[[str], None]
+) -> tuple[list[Check], ModelPictures]:
+    """All that needs every part at once. Returns each measured check, and the report's pictures."""
+    bodies = bodies_of(model)
+    skins = {part: written[part].display_mesh for part in model.parts}
+    # The longest go first, so that the cores finish together.
+    jobs: list[Callable[[], Any]] = [
+        partial(write_checked_assembly, model, written, folder),
+        lambda: list(overlap_checks(bodies)),
+        partial(model_pictures, model, skins),
+        lambda: list(sliver_checks(bodies)),
+        partial(write_plate, model, written, folder),
+        partial(write_glb, model, skins, folder / "assembly.glb"),
+    ]
+    with shared_out(jobs) as finished:
+        of_machine = list(machine_checks(model, bodies))
+        progress("Reading the STEP files back")
+        of_assembly, overlaps, pictures, slivers, *_ = finished()
+    of_stls = [check for part in model.parts for check in written[part].stl_checks]
+    of_steps = [check for files in written.values() for check in files.step_checks]
+    return [*overlaps, *of_machine, *slivers, *of_stls, *of_assembly, *of_steps], pictures
 
 
 def _build_results(model: Model, rating: Rating, checks: Sequence[Check]) -> Results:

@@ -25,7 +25,6 @@ from gearbox_cad.parts.meshing.solid import Mesher
 from gearbox_cad.parts.volume import solid_volume
 
 P = ParamSpec("P")
-MeshArrays = tuple[NDArray[np.float64], NDArray[np.int64]]
 
 _MIN_HEAVY_MESH = 2500  # triangles: a smaller mesh is not worth making again
 _MAX_LIGHT_VOLUME_ERROR = 0.003  # as a share, of the 0.005 that an STL is held to
@@ -54,6 +53,14 @@ COLOURS = {
     "nut": (0.45, 0.45, 0.48),
 }
 FOREIGN_KINDS = ("envelope", "motor")  # shown with the machine, but outside its mass and size
+
+
+class MeshArrays(NamedTuple):
+    """A mesh to send to another process: `vertices` in mm, `triangles`, and if it `is_solid`."""
+
+    vertices: NDArray[np.float64]
+    triangles: NDArray[np.int64]
+    is_solid: bool
 
 
 @dataclass(frozen=True, eq=False)
@@ -142,13 +149,15 @@ class Part:
 
     def adopt(self, mesh: MeshArrays, volume: float | None = None) -> None:
         """Takes its `mesh_arrays`, and any `volume` in mm³, from the process that made them."""
-        vars(self).setdefault("mesh", trimesh.Trimesh(*mesh, process=False))
+        vars(self).setdefault("mesh", trimesh.Trimesh(mesh.vertices, mesh.triangles, process=False))
+        vars(self).setdefault("is_meshed_whole", mesh.is_solid)
         if volume is not None:
             vars(self).setdefault("volume", volume)
 
     def mesh_arrays(self) -> MeshArrays:
-        """The vertices and triangles of `mesh`, to send to another process."""
-        return np.asarray(self.mesh.vertices), np.asarray(self.mesh.faces)
+        """Its `mesh`, to send to another process."""
+        mesh = self.mesh
+        return MeshArrays(np.asarray(mesh.vertices), np.asarray(mesh.faces), self.is_meshed_whole)
 
     @property
     def mass(self) -> float | None:

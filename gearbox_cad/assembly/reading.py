@@ -3,28 +3,28 @@
 from pathlib import Path
 
 import cadquery as cq
+from OCP.BRep import BRep_Tool
 from OCP.IFSelect import IFSelect_RetDone
 from OCP.Resource import Resource_DataMapOfAsciiStringAsciiString
+from OCP.ShapeFix import ShapeFix_Wire
 from OCP.STEPCAFControl import STEPCAFControl_Reader
 from OCP.TCollection import TCollection_AsciiString, TCollection_ExtendedString
 from OCP.TDataStd import TDataStd_Name
 from OCP.TDF import TDF_Label, TDF_LabelSequence
 from OCP.TDocStd import TDocStd_Document
+from OCP.TopAbs import TopAbs_FACE, TopAbs_FORWARD, TopAbs_WIRE
+from OCP.TopoDS import TopoDS
 from OCP.XCAFDoc import XCAFDoc_DocumentTool, XCAFDoc_ShapeTool
 
 from gearbox_cad.errors import InputError
+from gearbox_cad.parts.meshing.patches import within
 
 Found = tuple[tuple[str, ...], cq.Shape, cq.Location]
 
-# All but what any STEP file needs: curves on its faces' surfaces, and their seams put in place.
-_MENDING = """
-    SameParameter VertexTolerance ShellOrientation FaceOrientation Orientation AddNaturalBound
-    SmallAreaWire LoopWires SplitFace MissingSeam Reorder Small Connected Degenerated Lacking
-    NotchedEdges Tail RemovePCurve RemoveCurve3d AddCurve3d Reversed2d EdgeSameParameter
-    SelfIntersectingEdge IntersectingEdges NonAdjacentIntersectingEdges
-"""
+_ALL_MENDING = ("Solid", "SameParameter", "VertexTolerance")
 # The search for these takes most of a gear's reading time, and a check should not mend them.
 _CROSSED_EDGES = ("SelfIntersection", "IntersectingWires")
+_PRECISION = 1e-7  # mm: the kernel's own
 
 
 def read_step(path: Path, mend: bool = True) -> list[Found]:
@@ -37,11 +37,8 @@ def read_step(path: Path, mend: bool = True) -> list[Found]:
     for extra in ("Color", "Layer", "Props", "GDT", "Mat", "View", "SHUO"):
         getattr(reader, f"Set{extra}Mode")(False)
     opened = path.is_file() and reader.ReadFile(str(path)) == IFSelect_RetDone
-    skipped = list(_CROSSED_EDGES)
-    if not mend:
-        skipped += _MENDING.split()
     fixes = Resource_DataMapOfAsciiStringAsciiString()
-    for mode in skipped:
+    for mode in _CROSSED_EDGES if mend else _ALL_MENDING:
         fixes.Bind(TCollection_AsciiString(f"FixShape.Fix{mode}Mode"), TCollection_AsciiString("0"))
     if opened:
         reader.SetShapeFixParameters(fixes)
@@ -51,7 +48,23 @@ def read_step(path: Path, mend: bool = True) -> list[Found]:
         )
     roots = TDF_LabelSequence()
     XCAFDoc_DocumentTool.ShapeTool_s(document.Main()).GetFreeShapes(roots)
-    return [found for root in roots for found in _parts(root, (), cq.Location())]
+    parts = [found for root in roots for found in _parts(root, (), cq.Location())]
+    if not mend:
+        for shape in {shape for _, shape, _ in parts}:
+            _place_seams(shape)
+    return parts
+
+
+def _place_seams(shape: cq.Shape) -> None:
+    """On a turned face, the kernel's reader can leave an edge's trace a whole turn out of place.
+
+    No file can prevent that, and the kernel's mending would put it right. No edge moves in space.
+    """
+    for found in within(shape, TopAbs_FACE):
+        face = TopoDS.Face(found.Oriented(TopAbs_FORWARD))
+        if BRep_Tool.Surface_s(face).IsUPeriodic():
+            for wire in within(cq.Face(face), TopAbs_WIRE):
+                ShapeFix_Wire(TopoDS.Wire(wire), face, _PRECISION).FixShifted()
 
 
 def _parts(label: TDF_Label, names: tuple[str, ...], place: cq.Location) -> list[Found]:

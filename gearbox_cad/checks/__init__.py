@@ -1,11 +1,12 @@
 """Checks that are measured on the solids."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 import cadquery as cq
 
 from gearbox_cad.assembly import Model
 from gearbox_cad.checks.body import Body
+from gearbox_cad.checks.overlap import overlap_checks
 from gearbox_cad.checks.rolling import rolling_checks
 from gearbox_cad.checks.slivers import sliver_check
 from gearbox_cad.checks.teeth import teeth_checks
@@ -19,7 +20,18 @@ def validity_check(solid: cq.Shape, name: str) -> Check:
 
 def check_bodies(model: Model, bodies: list[Body]) -> Iterator[Check]:
     """Every check, measured on `bodies`. `model` gives the design and the order of assembly."""
-    yield from model.design.spec.machine_kind.cad.checks(model, bodies)
+    yield from overlap_checks(bodies)
+    yield from machine_checks(model, bodies)
+    yield from sliver_checks(bodies)
+
+
+def machine_checks(model: Model, bodies: list[Body]) -> Iterable[Check]:
+    """Those checks of `bodies` that belong to the kind of machine that `model` is."""
+    return model.design.spec.machine_kind.cad.checks(model, bodies)
+
+
+def sliver_checks(bodies: list[Body]) -> Iterator[Check]:
+    """The narrowest face of each made part among `bodies`."""
     for part in dict.fromkeys(body.instance.part for body in bodies):
         if not part.bought:
             yield sliver_check(part)

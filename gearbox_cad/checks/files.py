@@ -21,7 +21,7 @@ from gearbox_cad.assembly.reading import read_step
 from gearbox_cad.design import Check
 from gearbox_cad.errors import InputError
 from gearbox_cad.parts.meshing.measures import is_closed, volume_of
-from gearbox_cad.parts.meshing.patches import Points
+from gearbox_cad.parts.meshing.patches import Points, surface_kind
 from gearbox_cad.parts.volume import solid_volume
 
 STL_DEVIATION = 0.02  # mm
@@ -185,7 +185,7 @@ def _probes(solid: cq.Solid) -> Points:
     faces = solid.Faces()
     drawn = (faces[n] for n in random.permutation(len(faces))[:_DRAWN_FACES])
     points = []
-    for face in sorted(drawn, key=lambda face: face.geomType() == "PLANE")[:_PROBED_FACES]:
+    for face in sorted(drawn, key=lambda face: surface_kind(face) == "PLANE")[:_PROBED_FACES]:
         surface = BRepAdaptor_Surface(face.wrapped)
         first = (surface.FirstUParameter(), surface.FirstVParameter())
         last = (surface.LastUParameter(), surface.LastVParameter())

@@ -15,7 +15,7 @@ from gearbox_cad.design import Design, Gear, Hub, Seat, Shaft
 from gearbox_cad.design.axis import SIDES
 from gearbox_cad.export.scene import colour_of
 from gearbox_cad.export.step.part import NamedSolid, without_locations
-from gearbox_cad.parts.meshing.patches import vertices_of
+from gearbox_cad.parts.meshing.patches import surface_kind, vertices_of
 from gearbox_cad.rating.shafts.loads import free_keyseats
 
 _TOLERANCE = 1e-4  # mm, and the same for a unit vector's components
@@ -102,7 +102,7 @@ def same(value: float | None, other: float) -> bool:
 
 def faces_along(face: cq.Face, axis: int) -> bool:
     """Whether `face` is flat, with its normal along that `axis`: 0 for X, 1 for Y or 2 for Z."""
-    return face.geomType() == "PLANE" and same(abs(face.normalAt().toTuple()[axis]), 1)
+    return surface_kind(face) == "PLANE" and same(abs(face.normalAt().toTuple()[axis]), 1)
 
 
 def _side_name(side: float) -> str:
@@ -148,7 +148,7 @@ def _on_shaft(shaft: Shaft, steps: list[str], pinions: list[Gear], face: cq.Face
                 return f"keyway_{number}_flank_{_side_name(corners[0][_Y])}"
             floor = shaft.diameter_at(keyseat.position) / 2 - keyseat.size.shaft_depth
             fillet_top = floor + keyseat.size.fillet + _TOLERANCE
-            if face.geomType() != "PLANE" and all(x < fillet_top for x, _, _ in corners):
+            if surface_kind(face) != "PLANE" and all(x < fillet_top for x, _, _ in corners):
                 return f"keyway_{number}_fillet"
     return None
 
@@ -157,7 +157,7 @@ def _on_turned_face(shaft: Shaft, steps: list[str], middle: float, face: cq.Face
     for number, groove in enumerate(shaft.grooves, 1):
         if groove.start < middle < groove.end:
             return f"groove_{number}"
-    if face.geomType() == "TORUS":
+    if surface_kind(face) == "TORUS":
         shoulders = range(1, len(steps))
         nearest = min(shoulders, key=lambda shoulder: abs(shaft.edges[shoulder] - middle))
         return f"fillet_{nearest}"
@@ -182,7 +182,7 @@ def _on_hub(hub: Hub, gears: list[Gear], face: cq.Face) -> str | None:
 
 
 def _on_tooth(gear: Gear, lower_face: float, face: cq.Face) -> str | None:
-    if face.geomType() != "BSPLINE":
+    if surface_kind(face) != "BSPLINE":
         return None
     form = gear.form
     corners = vertices_of(face)
@@ -209,14 +209,14 @@ def _on_ring(inner_radius: float, outer_radius: float, face: cq.Face) -> str | N
 
 def _radius_about_z(face: cq.Face) -> float | None:
     """The radius of a cylinder whose axis is Z."""
-    if face.geomType() != "CYLINDER":
+    if surface_kind(face) != "CYLINDER":
         return None
     cylinder = BRepAdaptor_Surface(face.wrapped).Cylinder()
     return float(cylinder.Radius()) if _is_about_z(cylinder) else None
 
 
 def _is_ring_fillet(face: cq.Face) -> bool:
-    return face.geomType() == "TORUS" and _is_about_z(BRepAdaptor_Surface(face.wrapped).Torus())
+    return surface_kind(face) == "TORUS" and _is_about_z(BRepAdaptor_Surface(face.wrapped).Torus())
 
 
 def _is_about_z(surface: Any) -> bool:

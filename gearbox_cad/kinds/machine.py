@@ -105,7 +105,10 @@ class MachineCad(ABC):
 
     @abstractmethod
     def checks(self, model: Model, bodies: list[Body]) -> Iterable[Check]:
-        """What is measured on `bodies`. `model` gives only the design and the order of assembly."""
+        """What is measured on `bodies`, beyond the overlaps and slivers that any machine can have.
+
+        `model` gives only the design and the order of assembly.
+        """
 
     @abstractmethod
     def fea_studies(self, design: Design, rating: Rating) -> list[Study]:

@@ -10,7 +10,6 @@ from gearbox_cad.assembly.rotor import rotor
 from gearbox_cad.checks.body import Body, by_name
 from gearbox_cad.checks.dimensions import dimension_checks
 from gearbox_cad.checks.fitting import path_checks
-from gearbox_cad.checks.overlap import overlap_checks
 from gearbox_cad.checks.running import running_checks
 from gearbox_cad.design import Check, Design
 from gearbox_cad.kinds import MachineCad
@@ -36,10 +35,9 @@ class LineShaftCad(MachineCad):
         return list(moves_onto_shaft(0, model.design.shafts[0], model.instances))
 
     def checks(self, model: Model, bodies: list[Body]) -> Iterator[Check]:
-        """Overlap, sizes, running clearance and the way onto the shaft."""
+        """Sizes, running clearance and the way onto the shaft."""
         design = model.design
         named = by_name(bodies)
-        yield from overlap_checks(bodies)
         yield from dimension_checks(design, named)
         yield from running_checks(design, bodies)
         yield from path_checks(design, self.assembly_order(model), named)

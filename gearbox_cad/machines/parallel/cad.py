@@ -13,7 +13,6 @@ from gearbox_cad.checks.body import Body, by_name
 from gearbox_cad.checks.clearance import clearance_checks
 from gearbox_cad.checks.dimensions import dimension_checks
 from gearbox_cad.checks.fitting import path_checks, play_checks
-from gearbox_cad.checks.overlap import overlap_checks
 from gearbox_cad.checks.running import running_checks
 from gearbox_cad.design import Check, Design
 from gearbox_cad.design.axis import BACK, FRONT
@@ -90,10 +89,9 @@ class ParallelGearboxCad(MachineCad):
         return [*first, *housing.closing_moves(model, rotors), *last, *housing.last_moves(model)]
 
     def checks(self, model: Model, bodies: list[Body]) -> Iterator[Check]:
-        """Overlap, sizes, meshes, clearances, the order of assembly, end play and walls."""
+        """Sizes, meshes, clearances, the order of assembly, end play and walls."""
         design = model.design
         named = by_name(bodies)
-        yield from overlap_checks(bodies)
         yield from dimension_checks(design, named)
         yield from gear_checks(design, named)
         yield from clearance_checks(design, bodies, housing_of(design).clearance)

@@ -7,6 +7,7 @@ import cadquery as cq
 import numpy as np
 from numpy.typing import NDArray
 from OCP.BRep import BRep_Tool
+from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.TopAbs import TopAbs_VERTEX
 from OCP.TopExp import TopExp_Explorer
 from OCP.TopoDS import TopoDS
@@ -27,6 +28,12 @@ def within(face: cq.Shape, kind: Any) -> Iterator[Any]:
     while explorer.More():
         yield explorer.Current()
         explorer.Next()
+
+
+def surface_kind(face: cq.Face) -> str:
+    """Such as "PLANE" or "BSPLINE". `geomType` first finds the bounds of `face`, which is slow."""
+    kind: str = BRepAdaptor_Surface(face.wrapped, False).GetType().name
+    return kind.removeprefix("GeomAbs_").removesuffix("Surface").upper()
 
 
 def welded(meshes: Sequence[Patch]) -> Patch:

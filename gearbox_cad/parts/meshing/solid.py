@@ -22,7 +22,7 @@ from OCP.TopTools import TopTools_IndexedMapOfShape
 
 from gearbox_cad.errors import KernelError
 from gearbox_cad.parts.meshing.measures import is_closed
-from gearbox_cad.parts.meshing.patches import Patch, moved, welded, within
+from gearbox_cad.parts.meshing.patches import Patch, moved, surface_kind, welded, within
 from gearbox_cad.parts.meshing.rings import open_edges
 from gearbox_cad.parts.meshing.teeth import Cap, Strips
 from gearbox_cad.parts.meshing.turned import Turned, as_turned, with_turned
@@ -79,7 +79,7 @@ class Mesher:
 
     @cached_property
     def _faces(self) -> _SortedFaces:
-        faces = [(face, face.geomType()) for face in self._solid.Faces()]
+        faces = [(face, surface_kind(face)) for face in self._solid.Faces()]
         tooth_edges = TopTools_IndexedMapOfShape()
         for face, kind in faces:
             if kind == "BSPLINE":
@@ -123,8 +123,8 @@ class Mesher:
 
 def _mixed_patches(faces: list[cq.Face], tolerance: float, deflection: float) -> list[Patch]:
     """The quick method is far faster on a plane with holes, but can miss on a cut cone."""
-    not_plain = [face for face in faces if face.geomType() not in _PLAIN_KINDS]
-    doubly_curved = [face for face in not_plain if face.geomType() != "CONE"]
+    not_plain = [face for face in faces if surface_kind(face) not in _PLAIN_KINDS]
+    doubly_curved = [face for face in not_plain if surface_kind(face) != "CONE"]
     passes = [
         _Pass(doubly_curved, deflection),
         _Pass(not_plain, tolerance),

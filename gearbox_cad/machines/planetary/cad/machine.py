@@ -13,7 +13,6 @@ from gearbox_cad.assembly.order import Move, move_of
 from gearbox_cad.checks.body import Body, by_name
 from gearbox_cad.checks.dimensions import EXACT, deviation
 from gearbox_cad.checks.overhang import overhang_check
-from gearbox_cad.checks.overlap import overlap_checks
 from gearbox_cad.design import Check, Design
 from gearbox_cad.export.results import Results
 from gearbox_cad.kinds import HousingCad, MachineCad
@@ -65,12 +64,11 @@ class PlanetaryCad(MachineCad):
         return moves
 
     def checks(self, model: Model, bodies: list[Body]) -> Iterator[Check]:
-        """Overlap, sizes, meshes, orbits, retention, the order of assembly, and overhangs."""
+        """Sizes, meshes, orbits, retention, the order of assembly, and overhangs."""
         design = cast(Gearhead, model.design)
         named = by_name(bodies)
         pairs = zip(model.instances, pieces_of(design), strict=True)
         solids = [Solid(named[own.name], piece) for own, piece in pairs if own.name in named]
-        yield from overlap_checks(bodies)
         for index in range(len(design.sets)):
             yield from orbit.mesh_checks(design, index, solids)
         yield from orbit.orbit_checks(design, solids)
