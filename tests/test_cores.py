@@ -88,3 +88,14 @@ def test_a_job_gets_a_lock_that_another_thread_held_when_it_was_shared_out():
 def test_our_own_threads_do_not_keep_helpers_away(tmp_path):
     with own_threads(), thread_holding(threading.Lock()):
         assert by_the_helper(tmp_path, os.getpid) != os.getpid()
+
+
+def test_numpy_has_one_thread_beside_a_helper_and_gets_its_own_back():
+    def threads():
+        pools = cores._thread_pools().select(user_api="blas").info()
+        return {pool["num_threads"] for pool in pools}
+
+    with cores._thread_pools().limit(limits=2, user_api="blas"):
+        with shared_out([threads]) as results:
+            assert results() == [{1}]
+        assert threads() == {2}

@@ -111,9 +111,10 @@ def _retaining_rings(shaft: Shaft, at: _Placer, store: Store) -> Iterator[_Place
             position = shaft.ring_position(groove)
             is_at_wall = position != groove.position
             name = f"bearing_ring_{ring.shaft:g}" if is_at_wall else f"ring_{ring.shaft:g}"
-            solid = store.solid(shafts.ring_solid, ring, groove.fillet if is_at_wall else 0.0)
-            part = _part(name, "retaining_ring", solid, ring.designation, bought=True)
-            yield store.setdefault(name, part), at(position)
+            if name not in store:
+                solid = store.solid(shafts.ring_solid, ring, groove.fillet if is_at_wall else 0.0)
+                store[name] = _part(name, "retaining_ring", solid, ring.designation, bought=True)
+            yield store[name], at(position)
 
 
 def _bearings(shaft: Shaft, at: _Placer, store: Store) -> Iterator[_Placed]:
@@ -166,10 +167,11 @@ def _set_screw(
 
     thread = f"M{screw.insert.thread:g}"
     name = f"set_screw_{thread}x{screw.length:g}"
-    label = f"ISO 4029 {thread} x {screw.length:g}"
-    solid = store.solid(fasteners.set_screw_solid, screw)
-    part = _part(name, "screw", solid, label, bought=True)
-    yield store.setdefault(name, part), radially(screw.tip)
+    if name not in store:
+        label = f"ISO 4029 {thread} x {screw.length:g}"
+        solid = store.solid(fasteners.set_screw_solid, screw)
+        store[name] = _part(name, "screw", solid, label, bought=True)
+    yield store[name], radially(screw.tip)
     if nut := screw.nut:  # against the outer side of its slot, with a corner leading
         turn = cq.Location((0, 0, 0), (0, 0, 1), 90 if sideways else 0)
         yield nut_part(nut, store), radially(screw.seat + nut.height + NUT_PLAY) * turn

@@ -1,6 +1,5 @@
 """Gears and the stages that they form. Lengths are in mm, and angles in radians."""
 
-import math
 from dataclasses import dataclass
 from typing import Literal
 
@@ -9,6 +8,7 @@ from gearbox_cad.catalog.keys import KeySize
 from gearbox_cad.catalog.materials import Material
 from gearbox_cad.catalog.nuts import NUT_PLAY, Nut
 from gearbox_cad.catalog.screws import Insert
+from gearbox_cad.design.roofs import ridge_height
 from gearbox_cad.design.tooth_form import Cutter as Cutter
 from gearbox_cad.design.tooth_form import Modifications as Modifications
 from gearbox_cad.design.tooth_form import ToothForm as ToothForm
@@ -16,8 +16,6 @@ from gearbox_cad.design.tooth_form import ToothForm as ToothForm
 PINION = 0
 WHEEL = 1
 ROLES = ("pinion", "wheel")
-# Of the roof of a level hole in a print, from the upright. PrusaSlicer may support 32°.
-ROOF_ANGLE = math.radians(30)
 SET_SCREW_CLEARANCE = 0.4  # mm on the diameter of the passage to the bore
 _OVER_PASSAGE = 0.4  # mm: more than a layer
 
@@ -27,7 +25,7 @@ def nut_eaves(nut: Nut) -> float:
 
     That is above the passage's own ridge: where two roofs cross, a slicer adds support.
     """
-    ridge = (nut.thread + SET_SCREW_CLEARANCE) / 2 / math.sin(ROOF_ANGLE)
+    ridge = ridge_height(nut.thread + SET_SCREW_CLEARANCE)
     return max((nut.across_flats + NUT_PLAY) / 2, ridge + _OVER_PASSAGE)
 
 

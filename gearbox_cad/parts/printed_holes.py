@@ -4,7 +4,7 @@ import math
 
 import cadquery as cq
 
-from gearbox_cad.design.gears import ROOF_ANGLE
+from gearbox_cad.design.roofs import ROOF_ANGLE, gable_height, ridge_height
 from gearbox_cad.parts.kernel import Point
 
 
@@ -16,7 +16,7 @@ def pointed_hole(diameter: float, start: Point, end: Point, up: Point) -> cq.Sol
     rising = cq.Vector(up)
     sideways = rising.cross(along.normalized()) * radius * math.cos(ROOF_ANGLE)
     eaves = middle + rising * radius * math.sin(ROOF_ANGLE)
-    ridge = middle + rising * radius / math.sin(ROOF_ANGLE)
+    ridge = middle + rising * ridge_height(diameter)
     edges = [
         cq.Edge.makeLine(eaves + sideways, ridge),
         cq.Edge.makeLine(ridge, eaves - sideways),
@@ -28,7 +28,7 @@ def pointed_hole(diameter: float, start: Point, end: Point, up: Point) -> cq.Sol
 def gabled_slot(x: tuple[float, float], y: tuple[float, float], z: tuple[float, float]) -> cq.Solid:
     """A box between `x`, `y` and `z`, with a steep roof along Y on the second of the two `z`."""
     floor, eaves = z
-    rise = math.copysign(abs(x[1] - x[0]) / 2 / math.tan(ROOF_ANGLE), eaves - floor)
+    rise = math.copysign(gable_height(abs(x[1] - x[0])), eaves - floor)
     corners = [
         (x[0], floor),
         (x[1], floor),

@@ -1,10 +1,23 @@
 """What a motor can do to the machine that it drives."""
 
+import math
 from collections.abc import Iterator
 
-from gearbox_cad.catalog.motors import assumed_keys, motors
+from gearbox_cad.catalog.motors import Motor, assumed_keys, motors
 from gearbox_cad.design import Design
 from gearbox_cad.rating.duty import peak_load_factor
+from gearbox_cad.rating.shafts.statics import GRAVITY
+
+# Of a motor's envelope, in kg/mm³: our own figures, on the heavy side.
+_INDUCTION_DENSITY = 4e-6
+_STEPPER_DENSITY = 4.5e-6
+
+
+def motor_weight(motor: Motor) -> float:
+    """An estimate in N, from the envelope of `motor`. A square one is taken to be a stepper."""
+    if motor.square:
+        return GRAVITY * _STEPPER_DENSITY * motor.flange_size**2 * motor.body_length
+    return GRAVITY * _INDUCTION_DENSITY * math.pi / 4 * motor.body_diameter**2 * motor.body_length
 
 
 def stall_notices(design: Design, capacity: float | None = None) -> Iterator[str]:
@@ -40,7 +53,10 @@ def stall_notices(design: Design, capacity: float | None = None) -> Iterator[str
 def unverified_of_motor(design: Design) -> Iterator[str]:
     """The figures of the motor of `design` that no source gives, as sentences."""
     motor = design.motor
-    if motor is None or not motor.frame:
+    if motor is None:
+        return
+    yield "The motor's weight, estimated from its size"
+    if not motor.frame:
         return
     listed = motors()[motor.frame]
     keys = [key for key in assumed_keys(motor.frame) if getattr(motor, key) == getattr(listed, key)]

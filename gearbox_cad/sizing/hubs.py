@@ -8,7 +8,8 @@ from gearbox_cad.catalog.nuts import NUT_PLAY, nut_for
 from gearbox_cad.catalog.rows import tidy
 from gearbox_cad.catalog.screws import Insert, insert_for
 from gearbox_cad.design import Gear, Hub, SetScrew, Web
-from gearbox_cad.design.gears import PINION, ROOF_ANGLE, nut_eaves
+from gearbox_cad.design.gears import PINION, nut_eaves
+from gearbox_cad.design.roofs import gable_height, ridge_height
 from gearbox_cad.design.shafts import TOUCH
 from gearbox_cad.errors import InputError
 from gearbox_cad.rating.gears.stage import FULL_BACKUP_RATIO
@@ -65,11 +66,11 @@ def _set_screw_room(spec: Spec, insert: Insert) -> tuple[float, float]:
     radius = insert.hole / 2
     if _in_nuts(spec):
         nut = nut_for(insert.thread)
-        gable = (nut.height + NUT_PLAY) / 2 / math.tan(ROOF_ANGLE)
+        gable = gable_height(nut.height + NUT_PLAY)
         below = (nut.across_corners + NUT_PLAY) / 2
         return below + _OVER_RIDGE, nut_eaves(nut) + gable + _OVER_RIDGE
     if spec.housing_kind.prints_without_support:
-        return radius + _UNDER_POINTED_HOLE, radius / math.sin(ROOF_ANGLE) + _OVER_RIDGE
+        return radius + _UNDER_POINTED_HOLE, ridge_height(insert.hole) + _OVER_RIDGE
     return radius + _BESIDE_INSERT, radius + _BESIDE_INSERT
 
 

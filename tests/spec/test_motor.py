@@ -10,7 +10,7 @@ from gearbox_cad.catalog.bearings import metric_bearings, small_bearings
 from gearbox_cad.catalog.motors import motors
 from gearbox_cad.catalog.tables import table
 from gearbox_cad.errors import InputError
-from gearbox_cad.rating.motors import stall_notices
+from gearbox_cad.rating.motors import motor_weight, stall_notices
 from gearbox_cad.spec.motor import MotorSpec
 from gearbox_cad.spec.reader import validated
 
@@ -97,3 +97,12 @@ def test_small_bearings_are_apart_from_the_usual_range():
     shielded = next(row for row in small_bearings() if row.designation == "688").closed("shielded")
     assert (shielded.bore, shielded.outside, shielded.width) == (8, 16, 5)
     assert "688" not in [row.designation for row in metric_bearings()]
+
+
+# StepperOnline's 17HS08-1004S and 23HS22-2804S, and the 17HS4401: face and length in mm, and kg.
+@pytest.mark.parametrize(
+    ("face", "length", "mass"), [(42.3, 20.5, 0.14), (57.3, 56, 0.7), (42.3, 40, 0.3)]
+)
+def test_a_steppers_weight_is_estimated_on_the_heavy_side(face, length, mass):
+    motor = replace(motors()["NEMA 17"], flange_size=face, body_length=length)
+    assert 1 <= motor_weight(motor) / (9.81 * mass) < 1.25

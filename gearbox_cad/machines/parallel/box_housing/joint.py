@@ -10,7 +10,7 @@ from gearbox_cad.catalog.rows import tidy
 from gearbox_cad.catalog.screws import Screw, cap_screw
 from gearbox_cad.design.axis import FRONT
 from gearbox_cad.design.box_housing import BoxHousing, Joint, Place
-from gearbox_cad.design.gears import ROOF_ANGLE
+from gearbox_cad.design.roofs import gable_height
 from gearbox_cad.machines.parallel.box_housing.proportions import (
     MAX_SEALED_PITCH,
     counterbore_diameter,
@@ -48,7 +48,7 @@ def unplaced_joint(spec: Spec, thread: float, lid: float) -> Joint:
     nut_depth = 0.0
     engaged = max(_ENGAGEMENT, rules.material.engagement) * size
     if nut:
-        gable = nut.across_flats / 2 / math.tan(ROOF_ANGLE)
+        gable = gable_height(nut.across_flats)
         nut_depth = stated.nut_depth or spec.sizes.up(rules.land + gable + _TO_SPARE)
         screw = replace(screw, insert=None)
         engaged = nut_depth + nut.height + _RUN_OUT * size

@@ -284,9 +284,9 @@ class BoxHousingKind(ParallelHousingKind):
         if joint.nut:
             yield "How far the lid's nuts bed into the roofs of their slots: our own estimate"
         if housing.adapter:
-            yield "The gap between the hubs of the motor's coupling, and the motor's weight"
+            yield "The gap between the hubs of the motor's coupling"
         elif design.motor:
-            yield "The motor's bearings, steel and weight, and the strength of a bond on its shaft"
+            yield "The motor's bearings and steel, and the strength of a bond on its shaft"
         yield "The lengths of screws and the sizes of dowels, taken from the usual series"
         for port in housing.ports:
             if not port.plug.verified:

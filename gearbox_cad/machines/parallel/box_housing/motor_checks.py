@@ -15,23 +15,14 @@ from gearbox_cad.rating.duty import load_senses, peak_load_factor
 from gearbox_cad.rating.joints.housing_loads import BearingForce, HousingCase, ScrewedJoint
 from gearbox_cad.rating.joints.keys import min_key_safety
 from gearbox_cad.rating.joints.screws import Fastening, fastening, slip_safety
+from gearbox_cad.rating.motors import motor_weight
 from gearbox_cad.rating.shafts.mounting import SAME_SIZE
 from gearbox_cad.rating.shafts.shaft import load_cases
-from gearbox_cad.rating.shafts.statics import GRAVITY
 
 # Our own figures.
-_INDUCTION_DENSITY = 2.5e-6  # kg/mm³ of a round motor's envelope
-_STEPPER_DENSITY = 4.5e-6  # of a square one's
 _BOND_ON_STEEL = 10.0  # MPa of lasting shear in a retaining compound
 _BOND_ON_POLYMER = 2.0  # in epoxy
 _MIN_GAP = 0.5  # round the pinion, as it goes in
-
-
-def motor_weight(motor: Motor) -> float:
-    """An estimate in N, from the envelope of `motor`."""
-    if motor.square:
-        return GRAVITY * _STEPPER_DENSITY * motor.flange_size**2 * motor.body_length
-    return GRAVITY * _INDUCTION_DENSITY * math.pi / 4 * motor.body_diameter**2 * motor.body_length
 
 
 def motor_face(housing: BoxHousing) -> float:

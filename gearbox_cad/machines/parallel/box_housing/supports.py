@@ -1,6 +1,5 @@
 """What a box is bolted down by: feet, a flange, or threads in its base. Sizes are in mm."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -9,7 +8,7 @@ from gearbox_cad.catalog.screws import cap_screw, cap_screw_threads, washer_diam
 from gearbox_cad.design import Design
 from gearbox_cad.design.axis import BACK, FRONT
 from gearbox_cad.design.box_housing import BoxHousing, Place, Span, Support
-from gearbox_cad.design.gears import ROOF_ANGLE
+from gearbox_cad.design.roofs import ridge_height
 from gearbox_cad.machines.parallel.box_housing.arm import usual_arm
 from gearbox_cad.machines.parallel.box_housing.proportions import (
     RESERVE,
@@ -55,7 +54,7 @@ def base_hole_diameter(spec: Spec, thread: float) -> float:
 
 def roof_rise(spec: Spec, diameter: float) -> float:
     """How far the roof of an upright hole of `diameter` points past it, in the box of `spec`."""
-    rise = diameter / 2 * (1 / math.sin(ROOF_ANGLE) - 1)
+    rise = ridge_height(diameter) - diameter / 2
     return spec.sizes.up(rise, spec.sizes.step / 2) if spec.process.polymer else 0.0
 
 

@@ -5,7 +5,6 @@ from collections.abc import Iterator
 from gearbox_cad.design import Design
 from gearbox_cad.errors import NoDesignError
 from gearbox_cad.machines.outcome import refusal, shortfall_error, states_dimensions
-from gearbox_cad.machines.parallel.search.attempt import Attempt
 from gearbox_cad.machines.parallel.search.candidates import CandidateMaker
 from gearbox_cad.machines.parallel.search.giving_up import (
     are_all_too_large,
@@ -17,7 +16,7 @@ from gearbox_cad.machines.parallel.search.giving_up import (
 from gearbox_cad.machines.parallel.search.increaser import as_reducer
 from gearbox_cad.machines.parallel.search.rounds import Rounds
 from gearbox_cad.machines.parallel.search.trains import Train, Trains
-from gearbox_cad.machines.parallel.search.trials import Trials
+from gearbox_cad.machines.parallel.search.trials import Materials, Trials
 from gearbox_cad.machines.parallel.spec_rules import possible_stage_counts
 from gearbox_cad.sizing.materials import gear_materials, shaft_material
 from gearbox_cad.sizing.tooth_forms import stated_teeth
@@ -61,33 +60,32 @@ def _searched(trials: Trials) -> Trials:
     if not states_dimensions(spec):
         require_output_bearing(spec, trials.offered)
         require_fast_bearing(spec, trials.offered)
-    *milder, hardest = _grades_and_stock(spec, counts[-1])
-    in_hardest: list[Attempt] | None = None  # those that pass, once it has been tried
-    for grade, stock_stages in milder:
-        _try_materials(trials, counts, grade, stock_stages, is_last=False)
+    *milder, hardest = _material_choices(spec, counts[-1])
+    for materials in milder:
+        _try_materials(trials, counts, materials, is_last=False)
         if trials.passed:
             return trials
-        if not stock_stages and is_beyond_harder_steel(trials.failed):
-            in_hardest = in_hardest or []
-            break
-        if in_hardest is None and is_too_large(trials.failed):
+        if not materials.stock_stages and is_beyond_harder_steel(trials.failed):
+            trials.fall_back_on(hardest)
+            return trials
+        if not trials.has_tried(hardest) and is_too_large(trials.failed):
             # If the hardest steel is too large as well, those between need no trial.
-            _try_materials(trials, counts, *hardest, is_last=True)
-            in_hardest = trials.passed
-            trials.passed = []
-            if not in_hardest and are_all_too_large(trials.failed):
-                break
-    if in_hardest is None:
-        _try_materials(trials, counts, *hardest, is_last=True)
+            _try_materials(trials, counts, hardest, is_last=True)
+            if not trials.passed and are_all_too_large(trials.failed):
+                return trials
+    if trials.has_tried(hardest):
+        trials.fall_back_on(hardest)
     else:
-        trials.passed = in_hardest
+        _try_materials(trials, counts, hardest, is_last=True)
     return trials
 
 
 def _try_materials(
-    trials: Trials, counts: list[int], grade: int, stock_stages: int, *, is_last: bool
+    trials: Trials, counts: list[int], materials: Materials, *, is_last: bool
 ) -> None:
     spec = trials.spec
+    grade, stock_stages = materials
+    trials.start_on(materials)
     stated = [stated_teeth(spec, index) for index in range(counts[0])]
     if len(counts) == 1 and all(stated):
         trials.attempt(Train(0.0, tuple(filter(None, stated))), grade)
@@ -117,12 +115,12 @@ def _usual_stage_counts(spec: Spec) -> list[int]:
     return counts[:1] if ratio < _MIN_USUAL_STAGE_RATIO ** counts[0] else counts[-1:]
 
 
-def _grades_and_stock(spec: Spec, max_stages: int) -> Iterator[tuple[int, int]]:
-    """The material grade, and the number of stages of stock gears, in order of preference."""
+def _material_choices(spec: Spec, max_stages: int) -> Iterator[Materials]:
+    """In order of preference."""
     if spec.gears.stock:
-        yield 0, MAX_STAGES
+        yield Materials(0, MAX_STAGES)
         for stock_stages in range(max_stages - 1, 0, -1):
-            yield 0, stock_stages
+            yield Materials(0, stock_stages)
     seen = []
     first = _ALLOY_SHAFTS if spec.gears.finish == "ground" else 0
     for grade in range(first, len(spec.gear_method.material_grades)):
@@ -130,4 +128,4 @@ def _grades_and_stock(spec: Spec, max_stages: int) -> Iterator[tuple[int, int]]:
         materials = (shaft_material(spec, grade=grade), gears)
         if materials not in seen:
             seen.append(materials)
-            yield grade, 0
+            yield Materials(grade, 0)

@@ -1,17 +1,24 @@
 """The trains that one search has designed in full, and how each ended."""
 
+from typing import NamedTuple
+
 from gearbox_cad.design import Design
 from gearbox_cad.errors import GearboxError, InputError, NoDesignError
 from gearbox_cad.machines.parallel.layout.gearbox import design_gearbox
 from gearbox_cad.machines.parallel.search.attempt import Attempt
-from gearbox_cad.machines.parallel.search.giving_up import (
-    nearest_of,
-)
+from gearbox_cad.machines.parallel.search.giving_up import nearest_of
 from gearbox_cad.machines.parallel.search.trains import Train
 from gearbox_cad.sizing.bearings import on_offer
 from gearbox_cad.spec.model import Spec
 
 _WORTH_TRYING = 1.08  # times the estimate of the best train that passed
+
+
+class Materials(NamedTuple):
+    """The `grade` of the open materials, and how many stages are of stock gears."""
+
+    grade: int
+    stock_stages: int
 
 
 class Trials:
@@ -21,8 +28,8 @@ class Trials:
         spec: The design file.
         wanted: How many designs should pass.
         offered: The bearings to choose from.
-        passed: The attempts that pass every check.
-        failed: The others that were rated.
+        passed: The attempts that pass every check, in the materials in hand.
+        failed: Those that were rated and fail, in any materials.
         errors: What stopped those that could not be laid out.
     """
 
@@ -35,6 +42,20 @@ class Trials:
         self.passed: list[Attempt] = []
         self.failed: list[Attempt] = []
         self.errors: list[GearboxError] = []
+        self._passed_in: dict[Materials, list[Attempt]] = {}
+
+    def start_on(self, materials: Materials) -> None:
+        """Takes those `materials` in hand. What passed in others is set aside."""
+        self.passed = []
+        self._passed_in[materials] = self.passed
+
+    def has_tried(self, materials: Materials) -> bool:
+        """Whether those `materials` have been in hand."""
+        return materials in self._passed_in
+
+    def fall_back_on(self, materials: Materials) -> None:
+        """Takes up again whatever passed in those `materials`."""
+        self.passed = self._passed_in.get(materials, [])
 
     @property
     def nearest(self) -> Attempt:

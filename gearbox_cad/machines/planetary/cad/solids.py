@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 import cadquery as cq
 
-from gearbox_cad.design.gears import ROOF_ANGLE
+from gearbox_cad.design.roofs import ROOF_ANGLE, ridge_height
 from gearbox_cad.machines.planetary.parts.blank import Blank, CrossHole, Key
 from gearbox_cad.parts import kernel
 from gearbox_cad.parts.kernel import Corner
@@ -59,7 +59,7 @@ def _cross_hole(hole: CrossHole) -> cq.Solid:
     if hole.gable:
         right = at(cmath.rect(radius, ROOF_ANGLE))
         left = at(cmath.rect(radius, math.pi - ROOF_ANGLE))
-        top = at(1j * radius / math.sin(ROOF_ANGLE))
+        top = at(1j * ridge_height(2 * radius))
         arc = cq.Edge.makeThreePointArc(left, at(-1j * radius), right)
         wire = cq.Wire.assembleEdges(
             [arc, cq.Edge.makeLine(right, top), cq.Edge.makeLine(top, left)]

@@ -47,7 +47,7 @@ def gearhead_of(core: Core) -> Gearhead:
 
 
 def _joints(core: Core, design: Gearhead) -> Iterator[Check]:
-    at_input = core.input.rating.load if core.input else joints.motor_weight(core.motor)
+    at_input = core.input.rating.load if core.input else joints.motor_load(core.motor)
     at_output = core.output.rating.on_housing(core.output.spindle)
     yield from joints.rate_body(design, core.torques[1], at_input, at_output).checks
 

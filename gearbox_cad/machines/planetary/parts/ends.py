@@ -9,7 +9,7 @@ from gearbox_cad.catalog.hardware import plug
 from gearbox_cad.catalog.materials import STEEL_DENSITY
 from gearbox_cad.catalog.nuts import nut_for
 from gearbox_cad.catalog.screws import cap_screw, insert_for
-from gearbox_cad.design.gears import ROOF_ANGLE
+from gearbox_cad.design.roofs import ROOF_ANGLE
 from gearbox_cad.machines.planetary import materials
 from gearbox_cad.machines.planetary.design import SPINDLE_PLAY, STAND_OFF, Gearhead, Spindle
 from gearbox_cad.machines.planetary.layout.spindles import seal_bore

@@ -116,7 +116,7 @@ def rate_gearhead(design: Gearhead) -> GearheadRating:
     of_input = spindle_duty(design, "input", viscosities)
     output = rate_spindle(spec, design.output, design.flange, of_output)
     at_input = rate_spindle(spec, design.input, None, of_input) if design.input else None
-    hanging = at_input.load if at_input else joints.motor_weight(design.motor)
+    hanging = at_input.load if at_input else joints.motor_load(design.motor)
     screws = joints.rate_body(design, of_output.torque, hanging, output.on_housing(design.output))
     if design.motor and design.adapter:
         screws += joints.motor_joint(
@@ -194,7 +194,7 @@ def permissible_load(
         own = rate_spindle(design.spec, spindle, flange, duty, load)
         at_output = own if role == "output" else rating.output
         at_input = own if role == "input" else rating.input
-        hanging = at_input.load if at_input else joints.motor_weight(design.motor)
+        hanging = at_input.load if at_input else joints.motor_load(design.motor)
         screws = joints.rate_body(design, torque, hanging, at_output.on_housing(design.output))
         return -1.0 if (own.rated + screws).ok else 1.0
 

@@ -18,6 +18,8 @@ from gearbox_cad.machines.planetary.tables import GearheadSpec
 from gearbox_cad.rating.calculation import Calculation, Derived
 from gearbox_cad.rating.joints import keys
 from gearbox_cad.rating.joints.screws import Fastening, fastening, slip_safety
+from gearbox_cad.rating.motors import motor_weight
+from gearbox_cad.rating.shafts.statics import GRAVITY
 from gearbox_cad.spec.housing import ScrewClass
 
 ROD_BEYOND_NUT = 1.0  # mm
@@ -25,8 +27,6 @@ OIL_WAY = 3.0  # mm
 _MIN_WALL = 0.8  # mm
 _SOFT_THREAD = 1.6  # a thread in aluminium needs this much more length than one in iron
 _POLYMER_FRICTION = 0.2  # of a bore on steel
-_MOTOR_DENSITY = 4e-6  # kg/mm³ of its envelope: our own figure
-_GRAVITY = 9.81
 
 
 def tightened(
@@ -46,12 +46,11 @@ def tightened(
     return fastening(screw, screw_class, spec.polymer, engaged=length)
 
 
-def motor_weight(motor: Motor | None) -> EndLoad:
-    """That of `motor`, with its moment about its own face."""
+def motor_load(motor: Motor | None) -> EndLoad:
+    """The weight of `motor`, with its moment about its own face."""
     if motor is None:
         return EndLoad()
-    volume = math.pi / 4 * motor.body_diameter**2 * motor.body_length
-    weight = _GRAVITY * _MOTOR_DENSITY * volume
+    weight = motor_weight(motor)
     return EndLoad(weight, weight * motor.body_length / 2)
 
 
@@ -124,7 +123,7 @@ def rate_body(design: Gearhead, torque: float, on_input: EndLoad, on_output: End
     spec = design.spec
     body = design.body
     volume = math.pi / 4 * body.diameter**2 * design.back
-    weight = _GRAVITY * materials.housing_material(spec).density * volume
+    weight = GRAVITY * materials.housing_material(spec).density * volume
     moment = on_input.moment + (on_input.radial + weight / 2) * design.back
     on_rings = EndLoad(on_input.radial + weight, moment, on_input.axial)
     loads = (on_rings, on_rings.plus(on_output))
@@ -195,7 +194,7 @@ def motor_joint(
     checks += stress_checks(spec, "coupling", "sleeve", stress, materials.upright_material(spec))
     screws = motor_screws(spec, motor, adapter)
     pattern = (motor.bolt_count, motor.bolt_circle)
-    safety = circle_safety(spec, screws, pattern, torque, motor_weight(motor), adapter.screw_seat)
+    safety = circle_safety(spec, screws, pattern, torque, motor_load(motor), adapter.screw_seat)
     lines.add(
         "ns", Derived(safety, "As the ring screws"), "the motor's screws hold this times that"
     )

@@ -22,11 +22,11 @@ from gearbox_cad.rating.duty import load_factor, peak_load_factor
 from gearbox_cad.rating.joints import keys
 from gearbox_cad.rating.joints.rings import groove_capacity, ring_capacity
 from gearbox_cad.rating.shafts import fatigue, notch
+from gearbox_cad.rating.shafts.statics import GRAVITY
 from gearbox_cad.spec.loads import LoadSpec
 
 PLACES = ("inner", "outer")
 GROOVE_FILLET = 0.05  # mm, which a ring in the middle of its groove clears
-_GRAVITY = 9.81
 _USUAL_TENSION_RATIO = 3.0
 _USUAL_PRESSURE_ANGLE = math.radians(20)
 _OWN_WEIGHT = 1.0  # N on each bearing, so that none is quite without load
@@ -88,7 +88,7 @@ def stated_load(spec: GearheadSpec, duty: SpindleDuty, overhang: float) -> EndLo
 
 
 def _forces(load: LoadSpec, torque: float) -> tuple[float, float]:
-    radial = abs(load.force or 0) + _GRAVITY * (load.mass or 0)
+    radial = abs(load.force or 0) + GRAVITY * (load.mass or 0)
     axial = abs(load.thrust or 0)
     if load.kind == "pulley" and load.diameter:
         ratio = load.tension_ratio or _USUAL_TENSION_RATIO

@@ -4,7 +4,6 @@ They are built in the assembly's frame, and then stood up with the shafts along 
 milled or printed. `IN_PLACE` lays them down again.
 """
 
-import math
 from collections.abc import Iterator
 
 import cadquery as cq
@@ -15,7 +14,7 @@ from gearbox_cad.catalog.screws import insert_for
 from gearbox_cad.design import Axis
 from gearbox_cad.design.axis import BACK, FRONT, outward
 from gearbox_cad.design.box_housing import BODY, LID, BoxHousing, Pocket, Span
-from gearbox_cad.design.gears import ROOF_ANGLE
+from gearbox_cad.design.roofs import gable_height
 from gearbox_cad.machines.parallel.box_housing.cad.motor import seat_tools
 from gearbox_cad.machines.parallel.box_housing.joint import dowel_depth, dowel_radius, slot_way
 from gearbox_cad.machines.parallel.box_housing.proportions import counterbore_diameter
@@ -158,7 +157,7 @@ def _nut_slot(housing: BoxHousing, nut: Nut) -> list[cq.Solid]:
     """
     joint = housing.joint
     flats = (nut.across_flats + NUT_PLAY) / 2
-    eaves = joint.nut_depth + NUT_PLAY / 2 / math.tan(ROOF_ANGLE)
+    eaves = joint.nut_depth + gable_height(NUT_PLAY)
     floor = joint.nut_depth + nut.height + NUT_PLAY
     along = (-(nut.across_corners + NUT_PLAY) / 2, housing.rim + housing.corner_radius)
     slot = gabled_slot((-flats, flats), along, (floor, eaves)).rotate((0, 0, 0), (0, 0, 1), -90)
