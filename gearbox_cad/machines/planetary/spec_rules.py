@@ -2,6 +2,7 @@
 
 import math
 
+from gearbox_cad.catalog.screws import insert_threads
 from gearbox_cad.errors import InputError
 from gearbox_cad.machines.planetary import materials
 from gearbox_cad.machines.planetary.kinematics import Layout, nearest_layouts
@@ -56,6 +57,7 @@ def check_gearhead_spec(spec: GearheadSpec) -> None:
         )
     if spec.gears.stages and len(spec.sets) > spec.gears.stages:
         raise InputError(f"gears.stages = {spec.gears.stages}, but more are listed. Correct it.")
+    _check_motor(spec)
     _check_helices(spec)
     for number, stated in enumerate(spec.sets, 1):
         _check_teeth(number, stated)
@@ -68,6 +70,16 @@ def check_gearhead_spec(spec: GearheadSpec) -> None:
         except InputError as error:
             raise InputError(f"stage[{number}].material: {error}.") from None
     _check_shafts(spec)
+
+
+def _check_motor(spec: GearheadSpec) -> None:
+    motor = spec.motor.motor if spec.motor else None
+    largest = max(insert_threads())
+    if motor and spec.make.printed and not motor.tapped and motor.thread > largest:
+        raise InputError(
+            f"motor: its M{motor.thread:g} screws need inserts in a printed adapter, and the "
+            f"largest listed is M{largest:g}. Use a B14 flange or a smaller motor."
+        )
 
 
 def _check_helices(spec: GearheadSpec) -> None:

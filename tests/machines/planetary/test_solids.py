@@ -32,6 +32,11 @@ SOURCES = {
         "motor": {"frame": "NEMA 17"},
         "gears": {"kind": "herringbone"},
     },
+    "printed, on a keyed shaft": {
+        "duty": {"output_torque": "0.2 N*m", "input_speed": 100, "ratio": 5, "life": "50 h"},
+        "make": {"process": "printed"},
+        "motor": {"frame": "IEC 56 B14"},
+    },
 }
 
 

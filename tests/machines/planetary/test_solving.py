@@ -90,6 +90,7 @@ def test_the_counts_that_are_offered_can_be_assembled():
         ({"duty": {"power": "1 kW", "input_speed": 1000, "ratio": 2}}, "from 3 to 500"),
         ({"housing": {"kind": "box"}}, "housing is round"),
         ({"lubrication": {"method": "forced"}}, "no oil jets"),
+        (PRINTED | {"motor": {"frame": "IEC 80 B5"}}, "M10 screws need inserts.*B14"),
         ({"gearhead": {"body": {"diamter": 80}}}, "Did you mean diameter"),
     ],
 )

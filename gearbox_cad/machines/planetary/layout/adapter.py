@@ -107,7 +107,8 @@ def adapter_of(
     stage = core.stages[0]
     floor = socket_depth(spec, stage) - front_gap(spec, washer)
     taper = TAPERS[spec.make.process]
-    narrowing = taper * (motor.shaft_diameter - stage.joint.across_flats + 3) if printed else 0.0
+    widest = joints.keyway_reach(motor, allowance=0.0)
+    narrowing = taper * (widest - stage.joint.across_flats + 3) if printed else 0.0
     lengths = (
         motor.shaft_length + COUPLING_GAP + WEB + max(narrowing, 0) + max(floor, 0),
         thickness + (flange - diameter) / 2 + at_rings + 1,

@@ -22,11 +22,12 @@ from gearbox_cad.machines.planetary.parts.blank import (
     tube,
 )
 from gearbox_cad.machines.planetary.rating.carrier import HEAD_SINK
-from gearbox_cad.machines.planetary.rating.joints import set_screw_seat
+from gearbox_cad.machines.planetary.rating.joints import keyway_reach, set_screw_seat
 from gearbox_cad.machines.planetary.sizes import AdapterSizes
 
 _BEYOND_PILOT = 0.5  # of its recess
 _KEY_ACCESS = 1.0  # by which the hole for the set screw's key is wider than the screw
+_BEYOND_KEYWAY = 0.5  # of a closed bore
 _UNDER_INSERT = 1.0  # from the motor's shaft
 
 
@@ -105,7 +106,11 @@ def _coupling(design: Gearhead, motor: Motor, sizes: AdapterSizes) -> Iterator[P
     if printed:
         through = min(bore, design.sets[0].joint.across_flats - 2)
         outline += [*hub.outline[:-1], (through, hub.outline[-1][1])]
-        outline.append((through, end + TAPERS[spec.make.process] * (bore - through)))
+        # The keyway runs out under the cone, since a roof of its own would need support.
+        reach = keyway_reach(motor, allowance)
+        outline.append((through, end + TAPERS[spec.make.process] * (reach - through)))
+        if motor.key:
+            outline.append((reach, end))
     else:
         outline += [*hub.outline, (0, end)]
     pockets = list(hub.pockets)
@@ -113,7 +118,8 @@ def _coupling(design: Gearhead, motor: Motor, sizes: AdapterSizes) -> Iterator[P
         top = bore / 2 + key.hub_depth
         way = (blank.slot(key.width + allowance, 0.0, top),)
         named = (("width", key.width + allowance), ("from the axis", top))
-        pockets.append(Pockets("keyway", named, way, start, end - 0.5, key.width * key.hub_depth))
+        stop = end if printed else end - _BEYOND_KEYWAY
+        pockets.append(Pockets("keyway", named, way, start, stop, key.width * key.hub_depth))
     thread = sizes.set_screw
     z = sizes.set_screw_position
     seat = set_screw_seat(motor)

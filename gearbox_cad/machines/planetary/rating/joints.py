@@ -26,6 +26,7 @@ ROD_BEYOND_NUT = 1.0  # mm
 OIL_WAY = 3.0  # mm
 _MIN_WALL = 0.8  # mm
 _SOFT_THREAD = 1.6  # a thread in aluminium needs this much more length than one in iron
+_PAST_KEYWAY = 0.4  # mm on a diameter, so that its corners leave no sliver
 _POLYMER_FRICTION = 0.2  # of a bore on steel
 
 
@@ -271,6 +272,14 @@ def _motor_room_checks(motor: Motor, adapter: AdapterSizes) -> Iterator[Check]:
         head = cap_screw(motor.thread, 0).head_diameter
         wall = (motor.bolt_circle - head - adapter.seal[1]) / 2
         yield Check("gearhead wall", parts, wall, _MIN_WALL, "mm", where="beside the seal")
+
+
+def keyway_reach(motor: Motor, allowance: float) -> float:
+    """The diameter in mm that holds a bore for `motor` and any keyway, made wide by `allowance`."""
+    bore = motor.shaft_diameter + allowance
+    if motor.key is None:
+        return bore
+    return math.hypot(bore + 2 * motor.key.hub_depth, motor.key.width + allowance) + _PAST_KEYWAY
 
 
 def set_screw_seat(motor: Motor) -> float:
