@@ -6,9 +6,11 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
+from gearbox_cad.assembly import Instance, Part
+from gearbox_cad.assembly.motion import along_y
 from gearbox_cad.checks.body import Body
 from gearbox_cad.checks.rays import areas_of, facets, place_text
-from gearbox_cad.design import Check
+from gearbox_cad.design import Axis, Check
 from gearbox_cad.parts.meshing.patches import Points
 
 MAX_OVERHANG = math.radians(46)  # from the upright, so that a chamfer of 45° passes
@@ -28,6 +30,12 @@ def overhang_check(body: Body, chamfer: float = 0.0) -> Check:
     """
     area, where = min(_unsupported(body, up, chamfer) for up in (1, -1))
     return Check("overhang", (body.instance.part.name,), area, 0.0, "mm2", upper=True, where=where)
+
+
+def clear_ways_up(part: Part) -> list[int]:
+    """The signs of the own Z of `part` that can point up with nothing hanging in the air."""
+    body = Body(Instance(part.name, part, along_y(Axis(0.0), 0.0, 0.0)))
+    return [up for up in (1, -1) if not _unsupported(body, up, chamfer=0.0)[0]]
 
 
 def _unsupported(body: Body, up: int, chamfer: float) -> tuple[float, str]:

@@ -15,6 +15,7 @@ from gearbox_cad.checks.files import (
     part_file_checks,
     stl_file_checks,
 )
+from gearbox_cad.checks.overhang import clear_ways_up
 from gearbox_cad.cores import shared_out
 from gearbox_cad.design import Check
 from gearbox_cad.export import printing
@@ -80,7 +81,7 @@ def _write_part(model: Model, part: Part, folder: Path) -> PartFiles:
     mesh = stl_mesh(part)
     checks = [deviation_check(mesh, part.solid, part.name)]
     if part.printed:
-        mesh = printing.on_the_bed(mesh, make)
+        mesh = printing.on_the_bed(mesh, make, clear_ways_up(part))
         checks += printing.bed_checks(mesh, part.name, make)
     path = folder / "parts" / f"{part.name}.stl"
     mesh.export(path)

@@ -27,15 +27,20 @@ _COUPON_WALL = 2.0  # mm round each hole
 _COUPON_NOTCH = 4.0  # mm, the side of the cut corner
 
 
-def on_the_bed(mesh: trimesh.Trimesh, make: MakeSpec) -> trimesh.Trimesh:
+def on_the_bed(
+    mesh: trimesh.Trimesh, make: MakeSpec, clear_ways_up: Sequence[int] = ()
+) -> trimesh.Trimesh:
     """The `mesh` enlarged for the shrinkage of `make`, on z = 0, the way up with less support.
 
     A round part keeps its axis upright, which keeps it round, and a housing half keeps its joint
-    level.
+    level. A sign of Z among `clear_ways_up` needs no support, and wins if the part stands that way.
     """
     upright = mesh.copy().apply_scale(1 / (1 - (make.shrinkage or 0)))
     flipped = upright.copy().apply_transform(rotation_matrix(math.pi, (1, 0, 0)))
-    best: trimesh.Trimesh = min(upright, flipped, key=_support_needed)
+    ways = {1: upright, -1: flipped}
+    needed = {up: _support_needed(way) for up, way in ways.items()}
+    clear = [up for up in clear_ways_up if math.isfinite(needed[up])]
+    best: trimesh.Trimesh = ways[min(clear or ways, key=lambda up: needed[up])]
     if make.bed:
         part_is_longer_in_x = best.extents[0] > best.extents[1]
         bed_is_longer_in_x = make.bed[0] >= make.bed[1]

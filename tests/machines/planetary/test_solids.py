@@ -218,6 +218,16 @@ def test_the_printed_example_builds_checks_and_slices_without_support(tmp_path):
 
 
 @pytest.mark.slow
+@pytest.mark.parametrize("frame", ["NEMA 23", "IEC 56 B14"])
+def test_an_adapter_stands_with_its_roof_up_though_its_other_face_is_larger(frame, tmp_path):
+    duty = {"output_torque": "3 N*m", "input_speed": 300, "ratio": 5, "life": "200 h"}
+    file = {"machine": "planetary", "duty": duty, "make": {"process": "printed"}}
+    assert gearbox_cad.build(file | {"motor": {"frame": frame}}, tmp_path)["ok"]
+    for name in ("motor_adapter", "coupling"):
+        assert not is_supported(tmp_path / "parts" / f"{name}.stl", layer=0.2), name
+
+
+@pytest.mark.slow
 def test_no_part_of_a_printed_herringbone_gets_support(tmp_path):
     file = {"machine": "planetary", "stage": [STAGE], **SOURCES["printed"]}
     assert gearbox_cad.build(file, tmp_path)["ok"]
