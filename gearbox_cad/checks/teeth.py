@@ -66,13 +66,13 @@ def face_of(body: Body, axis: Axis, gear: Gear) -> tuple[float, float]:
 def _lands(
     body: Body, axis: Axis, form: ToothForm, start: float, end: float
 ) -> tuple[float, float]:
-    """The stretch of Y that is common to the tip lands which lie mostly from `start` to `end`."""
+    """The stretch of Y that is common to the tip lands half-way from `start` to `end`."""
     lands = [
         face
         for face in coaxial(body, axis)
         if not face.fillet
         and abs(face.radius - form.tip_radius) < form.module
-        and start < (face.start + face.end) / 2 < end
+        and face.start < (start + end) / 2 < face.end
     ]
     if not lands:
         return math.nan, math.nan
@@ -115,7 +115,7 @@ def teeth_checks(gear: Gear, axis: Axis, body: Body) -> Iterator[Check]:
             yield from _helix_checks(gear, axis, body, helix, sign * gear.form.helix_angle, where)
         _, front_end = _lands(body, axis, gear.form, *helices[0])
         back_start, _ = _lands(body, axis, gear.form, *helices[1])
-        gap = back_start - front_end
+        gap = max(back_start - front_end, 0.0)  # with none, a land may be one face over both halves
         yield deviation("herringbone gap", name, gap, gear.form.gap, EXACT, label)
     if gear.form.modifications:
         yield modification_check(gear, axis, body)

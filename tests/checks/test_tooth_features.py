@@ -131,6 +131,24 @@ def test_a_wrong_herringbone_is_found(sound):
     assert single["helix angle and hand"] == pytest.approx(50, abs=0.1)
 
 
+def test_a_herringbone_on_a_collar_is_measured_though_its_lands_cross_the_apex():
+    duty = {"output_torque": "1.4 N*m", "input_speed": 259, "ratio": 3.5, "life": "200 h"}
+    pinion = {"bore": 8, "hub_diameter": 28}
+    design = gearbox_cad.solve(
+        {
+            "duty": duty,
+            "gears": {"kind": "herringbone"},
+            "stage": [{"teeth": [19, 67], "module": 1, "pinion": pinion}],
+            "make": {"process": "printed", "shafts": "rod"},
+            "housing": {"kind": "box"},
+        }
+    )
+    gear = design.stages[0].pinion
+    assert gear.hub.diameter > 2 * gear.form.tip_radius
+    instance = next(own for own in assemble(design).instances if own.name == gear.name)
+    assert failures(teeth_checks(gear, design.shafts[0].axis, Body(instance))) == []
+
+
 def test_a_herringbone_may_not_slide_into_mesh(sound):
     model, _ = sound
     moves = [*assembly_order(model), Move(("input_shaft",), "front", "")]

@@ -89,3 +89,20 @@ def slip_safety(clamp: float, pull: float, shear: float) -> float:
     """The factor on `pull` and `shear` at which a joint with that total `clamp` slips, all in N."""
     needed = shear / _FRICTION + (1 - _ON_THE_SCREW) * max(pull, 0)
     return clamp / needed if needed > 0 else math.inf
+
+
+def screw_circle_safety(
+    each: Fastening, count: int, circle: float, *, moment: float, shear: float, thrust: float = 0.0
+) -> float:
+    """The factor on the loads at which a round flange opens or slips.
+
+    Args:
+        each: One screw, as it is tightened.
+        count: How many there are.
+        circle: The diameter of their circle, in mm.
+        moment: What bends the joint, in N·mm.
+        shear: Across it, in N, with what the torque gives at the circle.
+        thrust: What parts it, in N.
+    """
+    pull = (4 * moment / circle + thrust) / count
+    return min(each.opening_load / pull, slip_safety(count * each.clamp, thrust, shear))

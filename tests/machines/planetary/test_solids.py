@@ -16,6 +16,7 @@ import gearbox_cad
 from gearbox_cad.assembly import assemble
 from gearbox_cad.checks import check_bodies
 from gearbox_cad.checks.body import Body, bodies_of
+from gearbox_cad.checks.overhang import overhang_check
 from gearbox_cad.machines.planetary.cad import orbit, sliding
 from gearbox_cad.machines.planetary.cad.solids import blank_solid
 from gearbox_cad.machines.planetary.order import steps_of
@@ -77,6 +78,15 @@ def test_each_fillet_of_the_output_shaft_is_rated_as_it_is_cut(units, monkeypatc
     cut = {round(own.MinorRadius(), 6) for own in tori if abs(own.Axis().Direction().Z()) > 0.5}
     assert len(rated) == 3
     assert rated == cut
+
+
+def test_the_notches_of_a_printed_carrier_stay_clear_of_a_large_hub():
+    duty = {"output_torque": "0.2 N*m", "input_speed": 100, "ratio": 3.36, "life": "50 h"}
+    stage = {"teeth": [25, 16, 59], "planets": 3, "module": 1, "face_width": 10}
+    file = {"machine": "planetary", "duty": duty, "stage": [stage], "make": {"process": "printed"}}
+    design = gearbox_cad.solve(file | {"gearhead": {"output": {"bearing": "6805-2Z"}}})
+    carrier = next(own for own in assemble(design).instances if own.name == "stage1_carrier")
+    assert overhang_check(Body(carrier)).passed
 
 
 def solids_with(kind, name, change):

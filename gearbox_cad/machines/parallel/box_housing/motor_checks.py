@@ -14,7 +14,7 @@ from gearbox_cad.machines.parallel.box_housing.proportions import proportions
 from gearbox_cad.rating.duty import load_senses, peak_load_factor
 from gearbox_cad.rating.joints.housing_loads import BearingForce, HousingCase, ScrewedJoint
 from gearbox_cad.rating.joints.keys import min_key_safety
-from gearbox_cad.rating.joints.screws import Fastening, fastening, slip_safety
+from gearbox_cad.rating.joints.screws import Fastening, fastening, screw_circle_safety
 from gearbox_cad.rating.motors import motor_weight
 from gearbox_cad.rating.shafts.mounting import SAME_SIZE
 from gearbox_cad.rating.shafts.shaft import load_cases
@@ -129,10 +129,10 @@ def _screw_checks(
     planes = ((motor.bolt_circle, face), (seat.bolt_circle, housing.outside[FRONT]))
     for joint, (circle, y) in zip(motor_joints(design, housing), planes, strict=False):
         moment = weight * (y - face + motor.body_length / 2) + bending
-        pull = (4 * moment / circle + thrust) / joint.count
         shear = 2 * peak * design.torque(index) / circle + weight + force
-        each = joint.fastening
-        safety = min(each.opening_load / pull, slip_safety(joint.count * each.clamp, thrust, shear))
+        safety = screw_circle_safety(
+            joint.fastening, joint.count, circle, moment=moment, shear=shear, thrust=thrust
+        )
         yield Check("motor's screws", (joint.name,), safety, design.spec.safety.peak)
 
 

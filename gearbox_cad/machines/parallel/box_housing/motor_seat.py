@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, TypeVar
 from gearbox_cad.catalog.bought import Coupling
 from gearbox_cad.catalog.motors import Motor
 from gearbox_cad.catalog.rows import tidy
-from gearbox_cad.catalog.screws import Screw, cap_screw
+from gearbox_cad.catalog.screws import Screw, cap_screw, cap_screw_threads
 from gearbox_cad.design import Axis, Design, Hub
 from gearbox_cad.design.axis import FRONT
 from gearbox_cad.design.box_housing import Pocket
@@ -16,6 +16,9 @@ from gearbox_cad.design.motor_seat import Adapter, MotorSeat
 from gearbox_cad.errors import InputError
 from gearbox_cad.machines.parallel.box_housing.proportions import counterbore_diameter, proportions
 from gearbox_cad.machines.parallel.housing_kind import housing_kind
+from gearbox_cad.rating.duty import peak_load_factor
+from gearbox_cad.rating.joints.screws import fastening, screw_circle_safety
+from gearbox_cad.rating.motors import motor_weight
 from gearbox_cad.spec.fields import Section, degrees
 from gearbox_cad.spec.model import Spec
 
@@ -23,6 +26,8 @@ T = TypeVar("T", MotorSeat, Adapter)
 
 _TIES = 4  # the long screws through an adapter
 _TIE_OF_COUPLING = 0.08  # their least thread, over its diameter
+_MIN_TIE = 4.0
+_MAX_TIE = 16.0
 _CLEAR = 1.0  # round whatever turns, and round a screw's head
 _BELOW_PILOT = 0.5
 _FLOOR_OVER_PILOT = 2.0
@@ -144,11 +149,42 @@ def _recess(design: Design, motor: Motor) -> float:
 
 
 def _tube(design: Design, motor: Motor) -> _Tube:
+    """With the thinnest ties that hold the motor. If none does, the rating says so."""
+    process = design.spec.process
+    _, hub = input_coupling(design)
+    usual = process.screw(max(_TIE_OF_COUPLING * hub.diameter, _MIN_TIE), 0)
+    threads = (thread for thread in cap_screw_threads() if usual.thread <= thread <= _MAX_TIE)
+    tubes = (_tube_with(design, motor, process.screw(thread, 0)) for thread in threads)
+    holding = (tube for tube in tubes if _ties_hold(design, motor, tube))
+    return next(holding, None) or _tube_with(design, motor, usual)
+
+
+def _ties_hold(design: Design, motor: Motor, tube: _Tube) -> bool:
+    """The adapter is not yet sized, so it is taken to be as long as it can be."""
+    spec = design.spec
+    _, hub = input_coupling(design)
+    length = 2 * hub.length + _spider(hub) + motor.shaft_length
+    weight = motor_weight(motor)
+    torque = peak_load_factor(spec) * design.torque(design.drivetrain.input)
+    safety = screw_circle_safety(
+        fastening(tube.tie, spec.housing.screw_class or "8.8", spec.process.polymer),
+        _TIES,
+        tube.tie_circle,
+        moment=weight * (length + motor.body_length / 2),
+        shear=2 * torque / tube.tie_circle + weight,
+    )
+    return safety >= spec.safety.peak
+
+
+def _spider(hub: Hub) -> float:
+    return _SPIDER_OF_COUPLING * hub.diameter + _SPIDER
+
+
+def _tube_with(design: Design, motor: Motor, tie: Screw) -> _Tube:
     spec = design.spec
     up = spec.sizes.up
     rules = proportions(spec)
     _, hub = input_coupling(design)
-    tie = spec.process.screw(max(_TIE_OF_COUPLING * hub.diameter, 4), 0)
     hole = max(tie.clearance_hole, tie.insert.hole if tie.insert else 0.0)
     bearing = design.shafts[design.drivetrain.input].bearings[FRONT].bearing
     spigot = 2 * _SPIGOT_WALL if rules.spigot_height else 0.0
@@ -316,9 +352,8 @@ def _adapter(design: Design, motor: Motor, face: float) -> Adapter:
         if is_short and hub.diameter + 2 * _CLEAR <= opening:  # the hub reaches into the plate
             hub_start = motor.pilot_height + _CLEAR
     hub_start = tidy(max(hub_start, motor.shaft_length - hub.length))
-    spider = _SPIDER_OF_COUPLING * hub.diameter + _SPIDER
     return Adapter(
-        length=up(face - hub.start + spider + hub_start + hub.length, spec.sizes.step / 2),
+        length=up(face - hub.start + _spider(hub) + hub_start + hub.length, spec.sizes.step / 2),
         diameter=tube.diameter,
         bore=tube.bore,
         spigot_length=up(_SPIGOT, spec.sizes.step / 2) if rules.spigot_height else 0.0,

@@ -27,6 +27,7 @@ _SIDE_GAP = 1.0
 _MIN_CHEEK = 3.0
 _CHEEK_OF_PIN = 0.45
 _CHEEK_OF_RING = 0.045  # of its tip diameter
+_NOTCH_TO_HUB = 0.1
 _MIN_STUB = 4.0
 _STUB_OF_ROOT = 0.55  # at least
 _STUB_LENGTH = 0.5  # of its size across flats, at least
@@ -172,7 +173,7 @@ def stage_of(
     window = choose("window", up(2 * planet.tip_radius + clearance))
     inside = max(window / math.sin(math.pi / gears.planets), opening) + 2 * HALF
     if spec.make.printed:  # the posts go through the back cheek, beside its hub
-        inside = max(inside, neighbours.hub_behind + 4 * HALF)
+        inside = max(inside, _post_bore_round(spec, neighbours.hub_behind, window, gears.planets))
     choose("post_bore", up(inside))
     cheek = up(max(_MIN_CHEEK, _CHEEK_OF_PIN * row.bore, _CHEEK_OF_RING * 2 * ring.tip_radius))
     front = back = cheek
@@ -204,6 +205,19 @@ def stage_of(
         choose("washer_diameter", down(row.ring_faces[0], 0.1))
     choose("button_diameter", down(2 * (sun.root_radius - gears.chamfer) - HALF))
     return PlanetaryStage(gears, row, choose.done(), joint)
+
+
+def _post_bore_round(spec: GearheadSpec, hub: float, window: float, planets: int) -> float:
+    """The least at which the notches for the posts clear a `hub` of that diameter.
+
+    A notch's floor is straight, from corner to corner of its post: see `post_corner`.
+    """
+    allowance = spec.process.bore_allowance
+    width = window - allowance
+    half_angle = math.pi / planets
+    floor = hub / 2 + _NOTCH_TO_HUB
+    along = (floor - width / 2 * math.sin(half_angle)) / math.cos(half_angle)
+    return max(math.hypot(2 * max(along, 0), width) + allowance, hub + 4 * HALF)
 
 
 def screw_length(thread: float, min_length: float) -> float:
