@@ -163,8 +163,7 @@ def _area_in_lane(section: shapely.Geometry, axis: Axis, radius: float, up: int)
     x, z = axis
     lane = shapely.box(x - radius, z, x + radius, up * _FAR)
     swept = shapely.Point(x, z).buffer(radius, quad_segs=64).union(lane)
-    bounds = shapely.box(x - radius, z - up * radius, x + radius, up * _FAR).bounds
-    return float(shapely.clip_by_rect(section, *bounds).buffer(0).intersection(swept).area)
+    return float(section.intersection(swept).area)
 
 
 def _tool_check(screw: Body, placed: Sequence[Body]) -> Check:

@@ -152,16 +152,12 @@ def _clash(pinion: Outline, wheel: Outline) -> float:
     """The area in common, less what is too thin to tell from touching."""
     if min(len(pinion), len(wheel)) < _MIN_OUTLINE_POINTS:
         return math.nan
-    left = wheel.real.min()
-    right = pinion.real.max()
-    height = pinion.imag.max()
-    if left >= right:
-        return 0.0
-
-    def in_the_mesh(outline: Outline) -> shapely.Geometry:
-        whole = shapely.polygons(np.column_stack([outline.real, outline.imag]))
-        return shapely.make_valid(shapely.clip_by_rect(whole, left, -height, right, height))
-
-    pieces = shapely.get_parts(in_the_mesh(pinion).intersection(in_the_mesh(wheel)))
+    pieces = shapely.get_parts(_area_within(pinion).intersection(_area_within(wheel)))
     thick = ~shapely.is_empty(shapely.buffer(pieces, -MESH_TOLERANCE))
     return float(shapely.area(pieces[thick]).sum())
+
+
+def _area_within(outline: Outline) -> shapely.Geometry:
+    """Points that all but coincide can cross once they are turned, and Shapely then errs."""
+    area = shapely.polygons(np.column_stack([outline.real, outline.imag]))
+    return area if area.is_valid else shapely.make_valid(area, method="structure")

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+import numpy as np
 import pytest
 from support import SMALL_DUTY
 
@@ -10,7 +11,7 @@ from gearbox_cad.assembly import Instance, Part, assemble
 from gearbox_cad.assembly.motion import along_y
 from gearbox_cad.assembly.order import Move, assembly_order
 from gearbox_cad.assembly.reading import read_step
-from gearbox_cad.checks import check_bodies, gear_checks
+from gearbox_cad.checks import check_bodies, gear_checks, rolling
 from gearbox_cad.checks.body import Body, bodies_of, by_name
 from gearbox_cad.checks.files import deviation_check, part_file_checks
 from gearbox_cad.checks.fitting import path_checks
@@ -181,3 +182,12 @@ def test_teeth_are_found_on_a_rim_with_less_area_than_its_hub(plain):
     part = Part(wheel.name, "gear", solid, "", "")
     body = Body(Instance(wheel.name, part, along_y(Axis(0), wheel.start)))
     assert failures(teeth_checks(wheel, Axis(0), body)) == []
+
+
+@pytest.mark.parametrize("place", [180, 360])
+def test_a_clash_is_measured_on_an_outline_that_doubles_back_by_a_hair(place):
+    """As a section through a row of the mesh's points does."""
+    circle = 10 * np.exp(2j * np.pi * (np.arange(721) % 720) / 720)
+    tangled = np.insert(circle, place + 1, circle[place] * (1 - 1e-12j))
+    lens = 2 * 10**2 * np.arccos(18 / 20) - 18 / 2 * np.sqrt(20**2 - 18**2)
+    assert rolling._clash(circle, tangled + 18) == pytest.approx(lens, abs=0.01)
