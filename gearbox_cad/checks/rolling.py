@@ -18,7 +18,7 @@ from numpy.typing import NDArray
 
 from gearbox_cad.checks.body import Body
 from gearbox_cad.checks.dimensions import EXACT, MESHED, deviation
-from gearbox_cad.checks.teeth import Outline, face_of, outline_of, unmodified
+from gearbox_cad.checks.teeth import Outline, area_within, face_of, outline_of, unmodified
 from gearbox_cad.design import Check, Design, Stage
 from gearbox_cad.parts.meshing import MESH_TOLERANCE
 from gearbox_cad.rating.gears.mesh import Mesh
@@ -152,12 +152,6 @@ def _clash(pinion: Outline, wheel: Outline) -> float:
     """The area in common, less what is too thin to tell from touching."""
     if min(len(pinion), len(wheel)) < _MIN_OUTLINE_POINTS:
         return math.nan
-    pieces = shapely.get_parts(_area_within(pinion).intersection(_area_within(wheel)))
+    pieces = shapely.get_parts(area_within(pinion).intersection(area_within(wheel)))
     thick = ~shapely.is_empty(shapely.buffer(pieces, -MESH_TOLERANCE))
     return float(shapely.area(pieces[thick]).sum())
-
-
-def _area_within(outline: Outline) -> shapely.Geometry:
-    """Points that all but coincide can cross once they are turned, and Shapely then errs."""
-    area = shapely.polygons(np.column_stack([outline.real, outline.imag]))
-    return area if area.is_valid else shapely.make_valid(area, method="structure")

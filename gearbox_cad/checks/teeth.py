@@ -33,6 +33,12 @@ def outline_of(body: Body, axis: Axis, y: float) -> Outline:
     return points if piece.exterior.is_ccw else points[::-1]
 
 
+def area_within(outline: Outline) -> shapely.Geometry:
+    """The area in a closed `outline`. Points that all but coincide can cross once it is turned."""
+    area = shapely.polygons(np.column_stack([outline.real, outline.imag]))
+    return area if area.is_valid else shapely.make_valid(area, method="structure")
+
+
 def unmodified(outline: Outline, gear: Gear, y: float) -> Outline:
     """The `outline` of `gear` at `y` in mm, with its designed modifications put back on.
 

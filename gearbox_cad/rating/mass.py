@@ -18,7 +18,7 @@ def gear_mass(gear: Gear) -> float:
         if web := gear.web:
             volume -= (web.rim_bore**2 - gear.hub.diameter**2) * (gear.face_width - web.thickness)
             volume -= web.holes * web.hole_diameter**2 * web.thickness
-    return math.pi / 4 * volume * gear.material.density
+    return math.pi / 4 * max(volume, 0) * gear.material.density
 
 
 def estimated_mass(design: Design) -> float:

@@ -18,6 +18,13 @@ def test_a_hub_that_is_bored_away_adds_nothing():
     assert gear_mass(replace(gear, hub=hub)) == approx(ring)
 
 
+def test_teeth_that_are_bored_away_weigh_nothing_though_the_hubs_length_is_rounded_down():
+    gear = Gear("pinion", ToothForm(1, 12, math.radians(20)), 30.1625, 0.0, steels()[0])
+    hub = Hub(bore=14, start=3.175, end=33.3375, diameter=15, chamfer=0, key=None)
+    assert hub.length < gear.face_width
+    assert gear_mass(replace(gear, hub=hub)) == 0
+
+
 def test_stock_gears_on_shafts_that_outgrow_their_hubs_are_solved():
     """A negative mass has no critical speed: the eigenvalue problem then has no solution."""
     duty = {"power": "2.25 kW", "input_speed": 300, "ratio": 102.03, "life": "50000 h"}

@@ -12,6 +12,7 @@ import shapely
 from numpy.typing import NDArray
 
 from gearbox_cad.checks.dimensions import MESHED, deviation
+from gearbox_cad.checks.teeth import area_within
 from gearbox_cad.design import Axis, Check, ToothForm
 from gearbox_cad.design.gears import stage_label
 from gearbox_cad.machines.planetary.cad.sliding import Solid
@@ -104,23 +105,19 @@ def _mesh(gears: GearSet, role: int, central: _Section, planet: _Section) -> tup
     return 2 * (half - own_half), (middle - own + pitch / 2) % pitch - pitch / 2
 
 
-def _polygon(points: NDArray[np.complex128]) -> shapely.Geometry:
-    return shapely.polygons(np.column_stack([points.real, points.imag]))
-
-
 def _clash(gears: GearSet, sun: _Section, planets: Sequence[_Section], ring: _Section) -> float:
     """The largest area in mm² that a planet shares with the sun or the ring as it orbits."""
     teeth = gears.layout.teeth
     largest = 0.0
     for position in _POSITIONS[::_CLASH_EVERY].tolist():
-        of_sun = _polygon(
+        of_sun = area_within(
             sun.center + sun.outline * cmath.rect(1, position * teeth[RING] / teeth[SUN])
         )
-        bore = _polygon(ring.center + ring.outline * cmath.rect(1, -position))
+        bore = area_within(ring.center + ring.outline * cmath.rect(1, -position))
         shapely.prepare([of_sun, bore])
         for planet in planets:
             turn = cmath.rect(1, -position * teeth[RING] / teeth[PLANET])
-            own = _polygon(planet.center + planet.outline * turn)
+            own = area_within(planet.center + planet.outline * turn)
             if bore.contains(own) and not of_sun.intersects(own):
                 continue
             pieces = shapely.get_parts([own.intersection(of_sun), own.difference(bore)])
