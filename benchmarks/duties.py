@@ -35,7 +35,9 @@ _LINE_SHAFT_SPAN = 60  # mm, times the cube root of its torque in N·m
 _MIN_LINE_SHAFT_SPAN = 200  # mm
 
 
-class _Chance(random.Random):
+class Chance(random.Random):
+    """Draws on a log scale, words by their weights, and events by their share."""
+
     def between(self, low: float, high: float) -> float:
         return math.exp(self.uniform(math.log(low), math.log(high)))
 
@@ -48,7 +50,7 @@ class _Chance(random.Random):
 
 def random_duty(seed: int) -> Row:
     """The row for that `seed`."""
-    chance = _Chance(seed)
+    chance = Chance(seed)
     machine = chance.word(MACHINE_WEIGHTS)
     row = {"name": f"duty-{seed:04}", "machine": machine}
     if machine == "line_shaft":
@@ -65,7 +67,7 @@ def random_duty(seed: int) -> Row:
     return row
 
 
-def _machined(chance: _Chance, machine: str) -> Row:
+def _machined(chance: Chance, machine: str) -> Row:
     speed = chance.between(*INPUT_SPEEDS)
     ratio = chance.between(*RATIOS[machine])
     if machine == "gearbox" and chance.happens(INCREASER_SHARE):
@@ -83,7 +85,7 @@ def _machined(chance: _Chance, machine: str) -> Row:
     return row
 
 
-def _printed(chance: _Chance, machine: str) -> Row:
+def _printed(chance: Chance, machine: str) -> Row:
     row = {
         "output_torque": f"{chance.between(*PRINTED_TORQUES):.3g} N*m",
         "input_speed": f"{chance.between(*PRINTED_SPEEDS):.0f}",
@@ -97,7 +99,7 @@ def _printed(chance: _Chance, machine: str) -> Row:
     return row
 
 
-def _line_shaft(chance: _Chance) -> Row:
+def _line_shaft(chance: Chance) -> Row:
     """A gear between the bearings, driven by a pulley outside them."""
     row = _load(chance.between(*LINE_SHAFT_POWERS), chance.between(*LINE_SHAFT_SPEEDS))
     span = max(_LINE_SHAFT_SPAN * output_torque(row) ** (1 / 3), _MIN_LINE_SHAFT_SPAN)

@@ -5,16 +5,13 @@ python benchmarks/gearheads.py 0 20 --model     # also checks their solids
 python benchmarks/gearheads.py 0 5 --build      # builds each in full
 """
 
-import argparse
 import math
 import random
-import time
-from tempfile import TemporaryDirectory
 from typing import Any
 
-import gearbox_cad
+from seeded import run_seeds
+
 from gearbox_cad.catalog.tables import table
-from gearbox_cad.errors import NoDesignError
 
 PRINTED_SHARE = 0.25
 MAX_POWER = 22e3  # W; the input turns more slowly if the duty would pass it
@@ -71,46 +68,5 @@ def _frame(torque: float, flange: str) -> str:
     return f"IEC {row['frame']} {flange if row['B14_M'] else 'B5'}"
 
 
-def outcome(document: dict[str, Any], model: bool = False, build: bool = False) -> str:
-    """What is wrong with the gearhead of `document`: nothing, or a reason, or failed checks."""
-    try:
-        design = gearbox_cad.solve(document)
-    except NoDesignError as error:
-        return " ".join(str(error).split())
-    failures = [str(check) for check in gearbox_cad.rate(design).failures]
-    if build:
-        with TemporaryDirectory() as folder:
-            checks = gearbox_cad.build(design, folder)["checks"]
-        failures = [f"{own['name']} {own['parts']}" for own in checks if not own["passed"]]
-    elif model:
-        from gearbox_cad.assembly import assemble
-        from gearbox_cad.checks import check_bodies, validity_check
-        from gearbox_cad.checks.body import bodies_of
-
-        solids = assemble(design)
-        measured = [validity_check(own.solid, own.name) for own in solids.parts if not own.toothed]
-        measured += check_bodies(solids, bodies_of(solids))
-        failures += [str(check) for check in measured if not check.passed]
-    return f"FAILED {'; '.join(failures)}" if failures else ""
-
-
-def main() -> None:
-    """Prints a line for each seed."""
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("seeds", type=int, nargs=2)
-    parser.add_argument("--model", action="store_true")
-    parser.add_argument("--build", action="store_true")
-    arguments = parser.parse_args()
-    for seed in range(*arguments.seeds):
-        document = random_duty(seed)
-        start = time.process_time()
-        result = outcome(document, arguments.model, arguments.build)
-        seconds = time.process_time() - start
-        print(
-            f"{seed:3} {seconds:4.1f} s {document['duty']['output_torque']:>10} {result or 'ok'}",
-            flush=True,
-        )
-
-
 if __name__ == "__main__":
-    main()
+    run_seeds(random_duty, __doc__)

@@ -56,6 +56,7 @@ FILES = {
     "flange": housed(SPUR, mounting="flange"),
     "torque arm": housed(SPUR, mounting="torque_arm"),
     "coupled motor": housed(SPUR, motor_drive="coupling") | {"motor": {"frame": "IEC 80 B14"}},
+    "base, in inches": housed(SPUR, mounting="base") | {"units": "inch"},
     "heavy motor": {
         "duty": {"output_torque": "33 N*m", "input_speed": 2250, "ratio": 2.26, "life": "10000 h"},
         "housing": BOX | {"motor_drive": "coupling"},

@@ -114,7 +114,8 @@ def edge_radius(spec: Spec, joint: Joint) -> float:
     """That of the outer edges, for `spec`: round the screws of `joint`, or short of holes."""
     rules = proportions(spec)
     if joint.nut or rules.mounting == "base":
-        return spec.sizes.up(rules.land - spec.sizes.step, spec.sizes.step / 2)
+        half_step = spec.sizes.step / 2
+        return max(spec.sizes.up(rules.land - spec.sizes.step, half_step), half_step)
     return edge_distance(spec, joint)
 
 
