@@ -25,7 +25,7 @@ MOTOR_THREADS = (
     (11, "M4"),
     (16, "M5"),
     (math.inf, "M8"),
-)  # for a shaft under so many mm
+)  # by the shaft, in mm
 
 
 def random_document(seed: int) -> Document:

@@ -71,11 +71,13 @@ class ExternalLoad:
         speed = self.design.speed(self.index)
 
         motor = self.design.motor if self.index == self.design.drivetrain.input else None
-        largest = max(bore, motor.shaft_diameter if motor else 0.0)
+        motor_shaft = motor.shaft_diameter if motor else 0.0
+        largest = max(bore, motor_shaft)
 
         def shortfall(row: Coupling) -> float:
             by_bore = max(largest / row.bore_max, row.bore_min / bore)
-            return max(1, torque / row.torque, speed / row.speed_limit, by_bore)
+            by_length = motor_shaft / row.hub_length  # it must reach one diameter into its hub
+            return max(1, torque / row.torque, speed / row.speed_limit, by_bore, by_length)
 
         rows = library.coupling_range()
         return min(rows, key=lambda row: (shortfall(row), row.outside, row.torque))

@@ -57,6 +57,11 @@ FILES = {
     "torque arm": housed(SPUR, mounting="torque_arm"),
     "coupled motor": housed(SPUR, motor_drive="coupling") | {"motor": {"frame": "IEC 80 B14"}},
     "base, in inches": housed(SPUR, mounting="base") | {"units": "inch"},
+    "thick motor shaft": {
+        "duty": {"output_torque": "80 N*m", "input_speed": 2200, "ratio": 3.4, "life": "10000 h"},
+        "housing": BOX | {"motor_drive": "coupling"},
+        "motor": {"frame": "IEC 132 B14"},
+    },
     "heavy motor": {
         "duty": {"output_torque": "33 N*m", "input_speed": 2250, "ratio": 2.26, "life": "10000 h"},
         "housing": BOX | {"motor_drive": "coupling"},
