@@ -160,6 +160,11 @@ class Gear:
         """The Y of the back face, in mm."""
         return self.position + self.face_width / 2
 
+    @property
+    def outer_radius(self) -> float:
+        """That of its tips, or of a hub that is larger, in mm."""
+        return max(self.form.tip_radius, self.hub.diameter / 2 if self.hub else 0.0)
+
 
 @dataclass(frozen=True)
 class Stage:

@@ -194,7 +194,7 @@ def _stated_set_screw(gear: Gear, hub: Hub, stated: SetScrewSpec) -> SetScrew:
     insert = insert_for(thread)
     start, end = _standing_out(gear, hub)
     along = start + insert.hole / 2 < stated.position < end - insert.hole / 2
-    across = stated.tip < hub.bore / 2 < stated.seat <= hub.diameter / 2 - insert.length + TOUCH
+    across = stated.tip <= hub.bore / 2 < stated.seat <= hub.diameter / 2 - insert.length + TOUCH
     if not (along and across):
         raise InputError(
             f"{gear.name}: its set_screw does not lie in its hub. Remove it, to have it placed."

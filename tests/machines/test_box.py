@@ -56,7 +56,25 @@ FILES = {
     "flange": housed(SPUR, mounting="flange"),
     "torque arm": housed(SPUR, mounting="torque_arm"),
     "coupled motor": housed(SPUR, motor_drive="coupling") | {"motor": {"frame": "IEC 80 B14"}},
-    "base, in inches": housed(SPUR, mounting="base") | {"units": "inch"},
+    "base, in inches": {
+        "units": "inch",
+        "duty": SPUR["duty"],
+        "housing": BOX | {"mounting": "base"},
+    },
+    "hollow output beside a motor": {
+        "duty": {"output_torque": "179 N*m", "input_speed": 717, "ratio": 19.8, "life": "10000 h"},
+        "gears": {"kind": "helical"},
+        "housing": BOX | {"mounting": "torque_arm"},
+        "motor": {"frame": "IEC 100 B5"},
+    },
+    "hollow output under a deep keyseat": {
+        "units": "inch",
+        "duty": {"output_torque": "152 N*m", "input_speed": 840, "ratio": 14.9, "life": "10000 h"},
+        "gears": {"finish": "ground"},
+        "housing": BOX | {"mounting": "torque_arm"},
+    },
+    "round motor shaft": housed(PRINTED, motor_drive="direct")
+    | {"motor": {"frame": "NEMA 23", "shaft_diameter": 8, "flat": 0}},
     "thick motor shaft": {
         "duty": {"output_torque": "80 N*m", "input_speed": 2200, "ratio": 3.4, "life": "10000 h"},
         "housing": BOX | {"motor_drive": "coupling"},
@@ -96,6 +114,15 @@ def test_each_kind_of_box_passes_and_comes_back_from_its_file(name):
     again = gearbox_cad.solve(tomllib.loads(text))
     assert again == design
     assert design_toml(again) == text
+
+
+def test_a_motor_over_the_hollow_output_fails():
+    stages = [stage | {"direction": 0} for stage in SPUR["stage"]]
+    file = housed(SPUR, mounting="torque_arm", motor_drive="direct") | {"stage": stages}
+    design, rating = solved(file | {"motor": {"frame": "IEC 80 B5", "flange_size": 270}})
+    seal = design.housing.pockets_in(0)[-1].seal
+    (check,) = (own for own in rating.failures if own.name == "motor beside the output")
+    assert check.value == approx(60 + 80 - 270 / 2 - seal.outside / 2)
 
 
 def test_a_stated_direction_places_the_next_shaft():

@@ -224,3 +224,12 @@ def test_a_wheel_that_is_wider_than_its_housing_counts_for_the_bed():
     (failure,) = gearbox_cad.rate(gearbox_cad.solve(file)).failures
     assert (failure.name, failure.parts) == ("room on the bed", ("stage1_wheel",))
     assert failure.value == pytest.approx(2 * (120 + 2))
+
+
+def test_a_split_housing_clears_a_collar_that_is_larger_than_its_pinion():
+    duty = {"output_torque": "1 N*m", "input_speed": 260, "ratio": 3.5, "life": "200 h"}
+    stage = {"teeth": [20, 70], "module": 1.5, "pinion": {"bore": 12, "hub_diameter": 50}}
+    make = {"process": "printed", "shafts": "rod"}
+    design, _ = solved({"duty": duty, "stage": [stage], "make": make})
+    (_, radius), _ = design.housing.cavity
+    assert radius >= 50 / 2 + design.housing.clearance

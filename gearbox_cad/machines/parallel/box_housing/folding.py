@@ -11,7 +11,11 @@ from numpy.typing import NDArray
 
 from gearbox_cad.design import Design
 from gearbox_cad.design.axis import FRONT
-from gearbox_cad.machines.parallel.box_housing.motor_seat import keep_out, seat_radius
+from gearbox_cad.machines.parallel.box_housing.motor_seat import (
+    footprint_radius,
+    keep_out,
+    seat_radius,
+)
 from gearbox_cad.machines.parallel.box_housing.oil import ROOTS_UNDER_LEVEL
 from gearbox_cad.machines.parallel.box_housing.proportions import (
     proportions,
@@ -68,10 +72,7 @@ def needs_jets(design: Design) -> bool:
 
 def envelope_radius(design: Design, index: int, clearance: float) -> float:
     """How far the cavity must reach from the shaft at `index`, with that `clearance`."""
-    gears = clearance + max(
-        max(gear.form.tip_radius, gear.hub.diameter / 2 if gear.hub else 0.0)
-        for gear in design.gears_on(index)
-    )
+    gears = clearance + max(gear.outer_radius for gear in design.gears_on(index))
     bearings = max(mount.bearing.outside for mount in design.shafts[index].bearings) / 2
     if design.motor and index == design.drivetrain.input:
         bearings = max(bearings, seat_radius(design, design.motor) - AROUND_BORE)
@@ -147,6 +148,8 @@ class _Train:
         if design.motor and one == design.drivetrain.input:
             bore = design.shafts[other].bearings[FRONT].bearing.outside
             distances.append(keep_out(design, design.motor) + bore / 2 + self.wall)
+            if design.shafts[other].hollow:  # it comes out of the lid too, within a smaller seal
+                distances.append(footprint_radius(design, design.motor) + bore / 2)
         return max(distances)
 
     def _size(self, axes: NDArray[np.complex128]) -> Floats:

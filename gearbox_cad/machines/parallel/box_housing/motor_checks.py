@@ -97,6 +97,13 @@ def motor_checks(design: Design, housing: BoxHousing) -> Iterator[Check]:
     if housing.support.is_underneath:
         over_base = shaft.z - housing.outer_z[0] - motor_seat.outer_radius(motor)
         yield Check("motor over the base", (MOTOR,), over_base, 0.0, "mm")
+    covered = housing.adapter.diameter / 2 if housing.adapter else motor_seat.flange_radius(motor)
+    for other in design.shafts:
+        if other.hollow:
+            pocket = next(own for own in housing.pockets_in(FRONT) if own.shaft == other.name)
+            radius = pocket.seal.outside / 2 if pocket.seal else pocket.hole / 2
+            gap = shaft.axis.distance_to(other.axis) - covered - radius
+            yield Check("motor beside the output", (MOTOR, other.name), gap, 0.0, "mm")
     yield from _screw_checks(design, housing, motor, seat)
     if housing.adapter:
         coupling, _ = motor_seat.input_coupling(design)

@@ -89,6 +89,13 @@ def seat_radius(design: Design, motor: Motor) -> float:
     return motor.bolt_circle / 2 + motor.thread
 
 
+def footprint_radius(design: Design, motor: Motor) -> float:
+    """How much of the lid of `design` its `motor` covers, or the adapter for that."""
+    if on_motor_shaft(design):
+        return flange_radius(motor)
+    return _tube(design, motor).diameter / 2
+
+
 def keep_out(design: Design, motor: Motor) -> float:
     """How far from the axis of the `motor` of `design` the other pockets had better stay."""
     if not on_motor_shaft(design):

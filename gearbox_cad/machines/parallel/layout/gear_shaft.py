@@ -21,6 +21,7 @@ from gearbox_cad.machines.parallel.layout.frame import Frame
 from gearbox_cad.machines.parallel.layout.shaft_ends import ShaftEnds
 from gearbox_cad.rating.duty import load_factor
 from gearbox_cad.rating.gears.stage import FULL_BACKUP_RATIO, backup_ratio
+from gearbox_cad.rating.shafts.hollow import MIN_WALL
 from gearbox_cad.sizing import keys
 from gearbox_cad.sizing.bearings import MIN_JOURNAL, Bearings, BearingSpace, end_play, mount_specs
 from gearbox_cad.sizing.hubs import gear_spec, mounted
@@ -270,6 +271,14 @@ class GearShaftPlan:
         too_large = max(self._collar(hub.bore), hub.diameter) > self.max_diameter
         return (too_large or backup_ratio(keyed) < FULL_BACKUP_RATIO) and not other_steel
 
+    def _leaves_wall(self, seat: float) -> bool:
+        """Whether the keyseat in a `seat` of that diameter leaves a hollow shaft its wall."""
+        hollow = self.ends.hollow
+        if hollow is None:
+            return True
+        wall = (seat - hollow.bore) / 2 - keys.key_for(self.spec, seat).shaft_depth
+        return wall >= MIN_WALL * hollow.bore
+
     def _keyed(self, gear: Gear, journal: float, material: Material) -> Gear:
         """The gear on the least seat whose key fits a fair hub. The hub has the frame's length."""
         stated = gear_spec(self.spec, gear)
@@ -284,7 +293,7 @@ class GearShaftPlan:
         while True:
             needed = keys.hub_length_for_key(self.spec, bore, torque, seat_yield)
             fits = needed <= (fixed_length or max(gear.face_width, _USUAL_MAX_HUB * bore))
-            if fits or stated.bore or bore > max_bore:
+            if (fits and self._leaves_wall(bore)) or stated.bore or bore > max_bore:
                 break
             bore = size_above(seats, bore)
         length = max(min(needed, _MAX_HUB * bore), _MIN_HUB * bore)

@@ -101,8 +101,8 @@ def _cover_checks(housing: SplitHousing, seat: Seat, shaft: Shaft) -> Iterator[C
 
 def _cavity_checks(design: Design, housing: SplitHousing) -> Iterator[Check]:
     for index, (_, radius) in enumerate(housing.cavity):
-        gear = max(design.gears_on(index), key=lambda gear: gear.form.tip_radius)
-        gap = min(radius, -housing.floor) - gear.form.tip_radius
+        gear = max(design.gears_on(index), key=lambda gear: gear.outer_radius)
+        gap = min(radius, -housing.floor) - gear.outer_radius
         parts = (design.part_name(gear),)
         yield Check("room between gear and cavity", parts, gap, housing.clearance, "mm")
 

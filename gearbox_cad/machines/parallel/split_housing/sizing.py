@@ -184,7 +184,7 @@ def _cavity_radii(
     radii = []
     for index, shaft in enumerate(design.shafts):
         own = [seat for seat in seats if seat.shaft == shaft.name]
-        around_gears = max(gear.form.tip_radius for gear in design.gears_on(index)) + clearance
+        around_gears = max(gear.outer_radius for gear in design.gears_on(index)) + clearance
         around_boss = max(seat.cover.diameter for seat in own) / 2 - wall + _AROUND_BOSS
         around_bore = max(seat.bore for seat in own) / 2 + _AROUND_BOSS
         radii.append(design.spec.sizes.up(max(around_gears, around_boss, around_bore)))
