@@ -12,7 +12,7 @@ import psutil
 _MEMORY_POLL_SECONDS = 0.1
 _IDLE_POLL_SECONDS = 0.5
 _IDLE_SHARE = 0.1  # of a core
-_MAX_IDLE_POLLS = 20
+_MAX_IDLE_POLLS = 60
 
 
 def timed(work: Callable[[], object], runs: int = 3) -> float:

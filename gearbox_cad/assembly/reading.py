@@ -21,6 +21,7 @@ from gearbox_cad.parts.meshing.patches import within
 
 Found = tuple[tuple[str, ...], cq.Shape, cq.Location]
 
+# Leaving out the first of these leaves out all that works on shells, faces and wires.
 _ALL_MENDING = ("Solid", "SameParameter", "VertexTolerance")
 # The search for these takes most of a gear's reading time, and a check should not mend them.
 _CROSSED_EDGES = ("SelfIntersection", "IntersectingWires")
