@@ -25,6 +25,10 @@ Found = tuple[tuple[str, ...], cq.Shape, cq.Location]
 _ALL_MENDING = ("Solid", "SameParameter", "VertexTolerance")
 # The search for these takes most of a gear's reading time, and a check should not mend them.
 _CROSSED_EDGES = ("SelfIntersection", "IntersectingWires")
+_OTHER_EDGE_MENDING = (
+    *("Reversed2d", "RemovePCurve", "RemoveCurve3d", "AddCurve3d"),
+    *("SameParameter", "VertexTolerance"),
+)
 _PRECISION = 1e-7  # mm: the kernel's own
 
 
@@ -57,15 +61,18 @@ def read_step(path: Path, mend: bool = True) -> list[Found]:
 
 
 def _place_seams(shape: cq.Shape) -> None:
-    """On a turned face, the kernel's reader can leave an edge's trace a whole turn out of place.
+    """On a turned face, the kernel's reader can lose an edge's trace, or leave it a turn away.
 
-    No file can prevent that, and the kernel's mending would put it right. No edge moves in space.
+    This is the only step of the kernel's mending that a sound file needs. No edge moves in space.
     """
     for found in within(shape, TopAbs_FACE):
         face = TopoDS.Face(found.Oriented(TopAbs_FORWARD))
         if BRep_Tool.Surface_s(face).IsUPeriodic():
             for wire in within(cq.Face(face), TopAbs_WIRE):
-                ShapeFix_Wire(TopoDS.Wire(wire), face, _PRECISION).FixShifted()
+                mender = ShapeFix_Wire(TopoDS.Wire(wire), face, _PRECISION)
+                for mode in _OTHER_EDGE_MENDING:
+                    setattr(mender, f"Fix{mode}Mode", 0)
+                mender.FixEdgeCurves()
 
 
 def _parts(label: TDF_Label, names: tuple[str, ...], place: cq.Location) -> list[Found]:

@@ -16,11 +16,13 @@ from support import ROOT, SMALL_DUTY, program
 import gearbox_cad
 from gearbox_cad import parts
 from gearbox_cad.assembly import assemble
+from gearbox_cad.checks.files import part_file_checks
 from gearbox_cad.export.faces import named_part
 from gearbox_cad.export.solids import write_part
 from gearbox_cad.export.step.assembly import write_assembly
 from gearbox_cad.export.step.matching import read_assembly
 from gearbox_cad.export.step.part import write_solid
+from gearbox_cad.machines.parallel.split_housing.cad.solids import upper_solid
 
 RELEASE = ROOT / "tests" / "data" / "release-0.1.0"
 SMALL = RELEASE / "designs" / "small.toml"
@@ -82,6 +84,15 @@ def test_the_assembly_has_each_part_once_without_a_number_and_in_its_places(fold
     for instance in model.instances:
         read = sorted(rounded(vertex) for vertex in solids[instance.name][0].Vertices())
         assert read == sorted(rounded(vertex) for vertex in instance.solid.Vertices())
+
+
+def test_a_plugs_hole_through_a_curved_wall_is_read_back_whole(tmp_path):
+    duty = {"power": "5756 W", "input_speed": 4174, "ratio": 10.2, "reversing": True}
+    design = gearbox_cad.solve({"duty": duty, "gears": {"method": "iso6336"}})
+    solid = upper_solid(design.housing)
+    path = tmp_path / "upper.step"
+    assert failures(write_part(solid, "upper", path)) == []
+    assert failures(part_file_checks("upper", solid.Volume(), path, mend=False)) == []
 
 
 def rounded(vertex):
