@@ -170,11 +170,12 @@ def gearbox():
         "parts": parts,
         "assembly_order": ["Fit the <b>keys</b>"],
     }
-    return model, model_pictures(model, skins_of(model)), rating, results
+    return model, skins_of(model), rating, results
 
 
 def test_the_page_draws_the_model_offline_and_keeps_users_words_as_text(gearbox, tmp_path):
-    text = report_html(*gearbox)
+    model, skins, rating, results = gearbox
+    text = report_html(model, model_pictures(model, skins), rating, results)
     assert text.count("</body>") == 1
     (tmp_path / "report.html").write_text(text, "utf-8")
     with visited((tmp_path / "report.html").as_uri()) as page:
