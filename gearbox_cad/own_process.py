@@ -1,8 +1,10 @@
 """Settings for a process that is ours alone: the command, or a batch's worker.
 
-They shorten the loading of CAD by a third. A user's own program is left as it is.
+They shorten the loading of CAD by a third, and speed up large arrays. A user's own program is left
+as it is.
 """
 
+import ctypes
 import gc
 import sys
 from importlib import import_module
@@ -10,6 +12,10 @@ from types import ModuleType
 from typing import Any
 
 _GC_THRESHOLD = 100_000  # loading CAD makes a million objects, and none is garbage
+# The settings of glibc's `mallopt`, in bytes, by their numbers in <malloc.h>.
+_M_TRIM_THRESHOLD = -1
+_M_MMAP_THRESHOLD = -3
+_MALLOC_SETTINGS = {_M_TRIM_THRESHOLD: 64 * 2**20, _M_MMAP_THRESHOLD: 32 * 2**20}
 
 
 class _DeferredVtk(ModuleType):
@@ -30,3 +36,11 @@ def prepare_process() -> None:
     gc.freeze()  # or the collector's counts so far would set off a full search during the loading
     gc.set_threshold(_GC_THRESHOLD)
     sys.modules.setdefault("vtk", _DeferredVtk("vtk"))
+    _keep_freed_memory()
+
+
+def _keep_freed_memory() -> None:
+    """Otherwise glibc returns each large array to the system, and faults the next one in anew."""
+    if sys.platform == "linux" and (mallopt := getattr(ctypes.CDLL(None), "mallopt", None)):
+        for setting, size in _MALLOC_SETTINGS.items():
+            mallopt(setting, size)

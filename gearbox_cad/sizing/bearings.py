@@ -20,7 +20,7 @@ from gearbox_cad.spec.shafts import MountSpec, ShaftSpec
 
 Bearings = tuple[Bearing, Bearing]
 Place = Callable[[Bearings], tuple[Mount, Mount]]
-Margin = Callable[[Bearings], float]
+Lasts = Callable[[Bearings], bool]
 Cases = Sequence[Sequence[Load]]
 
 MIN_JOURNAL = 10.0  # mm, on a turned shaft
@@ -144,13 +144,28 @@ class BearingChoice:
 
     def margin(self, bearings: Bearings, cases: Cases) -> float:
         """The lowest margin of `bearings` in `cases`; zero if the two cannot work together."""
+        mounts = self._mounted(bearings)
+        return self._rated_margin(mounts, cases) if mounts else 0.0
+
+    def _lasts(self, bearings: Bearings, cases: Cases) -> bool:
+        """Whether their margin is at least 1. Most that are tried need no full rating."""
+        mounts = self._mounted(bearings)
+        if mounts is None or pair.is_overloaded(self.spec, mounts, cases, self.service):
+            return False
+        return self._rated_margin(mounts, cases) >= 1
+
+    def _mounted(self, bearings: Bearings) -> tuple[Mount, Mount] | None:
+        """In their places. None if the two cannot work together."""
         kinds = [bearing.kind for bearing in bearings]
         if kinds.count("tapered") == 1 or ("NU" in kinds and "ball" not in kinds):
-            return 0.0
+            return None
         mounts = self.place(bearings)
         front, back = pair.supports(mounts)
         if back - front < _MIN_SPAN * (mounts[BACK].position - mounts[FRONT].position):
-            return 0.0
+            return None
+        return mounts
+
+    def _rated_margin(self, mounts: tuple[Mount, Mount], cases: Cases) -> float:
         ratings = pair.rate_pair(self.spec, mounts, cases, self.service)
         checks = pair.bearing_checks(self.spec, "", ratings, self.speed)
         return min(check.margin for check in checks)
@@ -168,34 +183,34 @@ class BearingChoice:
         fitting = [row for row in seated if row.shoulder_min <= space.max_shoulder]
         near_bore = max(_NEAR_SHARE * space.min_bore, space.min_bore + _NEAR_MM)
         near = [row for row in fitting if row.bore <= near_bore]
-        margin = cache(lambda bearings: self.margin(bearings, cases))
+        lasts = cache(lambda bearings: self._lasts(bearings, cases))
         if self.locating is not None:
             balls = [row for row in fitting or seated if row.kind == "ball"]
-            return self._located(fitting, margin) or self._nearest(balls or seated, margin)
+            return self._located(fitting, lasts) or self._nearest(balls or seated, cases)
         found = (
-            self._best(near, cases, margin, by_size=space.compact)
-            or self._best(fitting, cases, margin, by_size=True)
-            or self._best(seated, cases, margin, by_size=True)
+            self._best(near, cases, lasts, by_size=space.compact)
+            or self._best(fitting, cases, lasts, by_size=True)
+            or self._best(seated, cases, lasts, by_size=True)
         )
         if found:
             return self.pair(found)
-        return self._unequal(near, cases, margin) or self._nearest(fitting or seated, margin)
+        return self._unequal(near, cases, lasts) or self._nearest(fitting or seated, cases)
 
     def _is_fast_enough(self, row: Bearing) -> bool:
         return (row.speed_limit or math.inf) >= self.speed
 
-    def _located(self, rows: list[Bearing], margin: Margin) -> Bearings | None:
+    def _located(self, rows: list[Bearing], lasts: Lasts) -> Bearings | None:
         """The smallest ball bearing that lasts at the locating side, with a mate of its bore."""
         rows = list(filter(self._is_fast_enough, rows))
         for ball in sorted((row for row in rows if row.kind == "ball"), key=lambda row: row.bore):
             for mate in (row for row in rows if row.bore == ball.bore):
                 front, back = (ball, mate) if self.locating == FRONT else (mate, ball)
                 bearings = (self.stated[FRONT] or front, self.stated[BACK] or back)
-                if margin(bearings) >= 1:
+                if lasts(bearings):
                     return bearings
         return None
 
-    def _unequal(self, rows: list[Bearing], cases: Cases, margin: Margin) -> Bearings | None:
+    def _unequal(self, rows: list[Bearing], cases: Cases, lasts: Lasts) -> Bearings | None:
         """Two of one kind and bore, where the heavy end's bearing would skid at the light one."""
         if any(self.stated) or not any(may_skid(row, self.speed) for row in rows):
             return None
@@ -206,18 +221,18 @@ class BearingChoice:
             for light in rows:
                 if (light.kind, light.bore) == (heavy.kind, heavy.bore) and light.C < heavy.C:
                     for bearings in ((heavy, light), (light, heavy)):
-                        if margin(bearings) >= 1:
+                        if lasts(bearings):
                             return bearings
         return None
 
-    def _nearest(self, rows: list[Bearing], margin: Margin) -> Bearings:
+    def _nearest(self, rows: list[Bearing], cases: Cases) -> Bearings:
         """If none lasts: of each kind, the smallest and the strongest few that are fast enough."""
         choices = []
         for kind in self.spec.bearings.kinds:
             own = [row for row in rows if row.kind == kind]
             fast = filter(self._is_fast_enough, own)
             choices += own[:1] + sorted(fast, key=lambda row: row.C)[-_STRONGEST_TRIED:]
-        return max(map(self.pair, choices), key=margin)
+        return max(map(self.pair, choices), key=lambda bearings: self.margin(bearings, cases))
 
     def _seated(self, space: BearingSpace, barred: Collection[str]) -> list[Bearing]:
         """Those with a bore within the space, or else with the nearest bore."""
@@ -231,24 +246,24 @@ class BearingChoice:
         return [row for row in below if row.bore == bore]
 
     def _best(
-        self, rows: list[Bearing], cases: Cases, margin: Margin, by_size: bool
+        self, rows: list[Bearing], cases: Cases, lasts: Lasts, by_size: bool
     ) -> Bearing | None:
         """The smallest that lasts: of the first kind that has one, or `by_size` of any kind."""
         lasting = []
         for kind in self.spec.bearings.kinds:
-            if found := self._smallest([row for row in rows if row.kind == kind], cases, margin):
+            if found := self._smallest([row for row in rows if row.kind == kind], cases, lasts):
                 if not by_size:
                     return found
                 lasting.append(found)
         return min(lasting, key=lambda row: row.outside, default=None)
 
-    def _smallest(self, rows: list[Bearing], cases: Cases, margin: Margin) -> Bearing | None:
+    def _smallest(self, rows: list[Bearing], cases: Cases, lasts: Lasts) -> Bearing | None:
         if not rows:
             return None
         min_rating = self._min_rating(rows[0], cases)
         for row in rows:
             too_weak = min_rating > row.C and row.rating_basis == formulas.ISO_BASIS
-            if not too_weak and self._is_fast_enough(row) and margin(self.pair(row)) >= 1:
+            if not too_weak and self._is_fast_enough(row) and lasts(self.pair(row)):
                 return row
         return None
 

@@ -13,6 +13,7 @@ from gearbox_cad.rating.duty import application_factor
 from gearbox_cad.spec.model import Spec
 
 _UNLOADED = 1e-9  # N
+_CLEARLY_OVER = 1.001  # times a limit
 _SKIDDING = 0.5  # of its speed limit, from which a bearing must have its least load (SKF)
 
 
@@ -179,6 +180,26 @@ def rate_bearing(
         lightest_load=min(formulas.equivalent_load(bearing, *own) for own in as_stated),
         min_load=film.min_load(bearing, service.speed, viscosity),
     )
+
+
+def is_overloaded(spec: Spec, bearing: Bearing, forces: Forces, service: Service) -> bool:
+    """Whether those stated `forces` alone are too much thrust, or end the basic life too soon.
+
+    It is far quicker than `rate_bearing`. A `bearing` that is not overloaded may still fail that.
+    """
+    duty = spec.duty
+    factor = application_factor(spec)
+    running = factor * max(duty.max_load_share, 1)
+    max_thrust = formulas.thrust_limit(bearing, running * forces.radial)
+    if max_thrust and running * forces.axial > _CLEARLY_OVER * max_thrust:
+        return True
+    if duty.spectrum:
+        return False
+    load = factor * formulas.equivalent_load(bearing, *forces)
+    exponent = formulas.life_exponent(bearing.kind)
+    rating_life = formulas.rating_life(bearing.C, load, exponent, bearing.rating_basis)
+    revolutions = rating_life * life_multiple(spec, bearing.rating_basis, service.reliability)
+    return 60 * service.speed * duty.life > _CLEARLY_OVER * revolutions
 
 
 def _static_safety(bearing: Bearing, load: float, peak_factor: float) -> Derived:

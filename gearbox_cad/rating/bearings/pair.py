@@ -79,6 +79,17 @@ def rate_pair(
     )
 
 
+def is_overloaded(
+    spec: Spec, mounts: tuple[Mount, Mount], cases: Sequence[Sequence[Load]], service: Service
+) -> bool:
+    """Whether `rate_pair` is sure to fail one of `mounts`, for the same `cases` and `service`."""
+    return any(
+        life.is_overloaded(spec, mount.bearing, forces, service)
+        for case in cases
+        for mount, forces in zip(mounts, bearing_loads(mounts, case), strict=True)
+    )
+
+
 def bearing_checks(
     spec: Spec, shaft: str, ratings: Sequence[BearingRating], speed: float
 ) -> Iterator[Check]:

@@ -7,6 +7,7 @@ from functools import reduce
 from itertools import pairwise, product
 
 import numpy as np
+from numpy.typing import NDArray
 
 from gearbox_cad.machines.parallel.housing_kind import EstimatedHousing, housing_kind
 from gearbox_cad.machines.parallel.layout.frame import third_stage_shares_lane
@@ -21,6 +22,7 @@ _VIOLATION_COST = 25  # breaking a limit by 4% doubles a train's cost
 _THIRD_LANE_PENALTY = 0.15  # it makes the box wider
 _MIN_SPACE = 0.05
 _PER_SPEED_ERROR = 100  # beyond the tolerance
+_SPEED_NOISE = 1e-10  # rpm
 _SIZE_WEIGHT = 0.5  # of a violation of the housing's size, whose estimate is rough
 _ON_THE_BED = 0.93  # of the housing's size, which includes covers that are printed apart
 
@@ -93,14 +95,27 @@ class Trains:
     def _cheapest(
         self, tasks: list[StageTask], short: list[Candidates], space_factor: float, each: int
     ) -> Iterator[Train]:
-        # Each stage gets an axis of its own, so that every combination is costed at once.
-        axes = np.ix_(*(np.arange(len(table)) for table in short))
-        stages = [table.take(axis) for table, axis in zip(short, axes, strict=True)]
+        rows = self._combinations(short, each)
+        stages = [table.take(own) for table, own in zip(short, rows, strict=True)]
         cost = self._cost(stages, space_factor, whole=True)
-        best = np.argpartition(cost.ravel(), min(each, cost.size) - 1)[:each]
-        for rows in zip(*np.unravel_index(best, cost.shape), strict=True):
-            teeth = tuple(map(self.maker.teeth_of, tasks, short, map(int, rows)))
-            yield Train(float(cost[rows]), teeth[::-1] if self.backwards else teeth)
+        for number in np.argpartition(cost, min(each, cost.size) - 1)[:each]:
+            own_rows = [int(own[number]) for own in rows]
+            teeth = tuple(map(self.maker.teeth_of, tasks, short, own_rows))
+            yield Train(float(cost[number]), teeth[::-1] if self.backwards else teeth)
+
+    def _combinations(self, tables: list[Candidates], wanted: int) -> tuple[NDArray[np.intp], ...]:
+        """The rows in each of the `tables`, of every train that gives the output speed.
+
+        If fewer than `wanted` do, it is every train, so that the nearest can be named.
+        """
+        ratios = reduce(np.multiply.outer, [table.wheel / table.pinion for table in tables])
+        on_speed = self._speed_error(ratios) <= self.spec.duty.tolerance_rpm + _SPEED_NOISE
+        return np.nonzero(on_speed | (np.count_nonzero(on_speed) < wanted))
+
+    def _speed_error(self, ratio: Array) -> Array:
+        """In rpm at the output."""
+        duty = self.spec.duty
+        return np.asarray(np.abs(duty.speed_in / ratio - duty.speed_out))
 
     def _shortlist(self, table: Candidates, space_factor: float) -> Candidates:
         """The cheapest, and some with ever longer centres for a stage that must span a wheel."""
@@ -128,11 +143,11 @@ class Trains:
             penalty = penalty + np.where(shared, 0, _THIRD_LANE_PENALTY)
         if whole:
             duty = spec.duty
-            ratio = math.prod(stage.wheel / stage.pinion for stage in stages)
-            error = np.abs(duty.speed_in / ratio - duty.speed_out)
+            ratio = reduce(np.multiply, [stage.wheel / stage.pinion for stage in stages])
+            error = self._speed_error(ratio)
             penalty = penalty + speed_penalty(error / duty.speed_out)
             missed = 1 + _PER_SPEED_ERROR * error / duty.speed_out
-            violation = violation + np.where(error > duty.tolerance_rpm + 1e-10, missed, 0)
+            violation = violation + np.where(error > duty.tolerance_rpm + _SPEED_NOISE, missed, 0)
             # A factor of its own, or a train that is too large anyway would give up its space.
             penalty = penalty * (1 + _VIOLATION_COST * _size_violation(spec, box, space_factor))
         return np.asarray(cost * penalty * (1 + _VIOLATION_COST * violation))
