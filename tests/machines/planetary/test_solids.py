@@ -17,6 +17,7 @@ from gearbox_cad.assembly import assemble
 from gearbox_cad.checks import check_bodies
 from gearbox_cad.checks.body import Body, bodies_of
 from gearbox_cad.checks.overhang import overhang_check
+from gearbox_cad.export.step.part import NamedSolid, without_locations, write_solid
 from gearbox_cad.machines.planetary.cad import orbit, sliding
 from gearbox_cad.machines.planetary.cad.solids import blank_solid
 from gearbox_cad.machines.planetary.order import steps_of
@@ -54,6 +55,20 @@ def is_supported(stl, layer):
 def built(kind):
     model = assemble(gearbox_cad.solve({"machine": "planetary", "stage": [STAGE], **SOURCES[kind]}))
     return model, bodies_of(model)
+
+
+def test_the_hole_to_the_set_screw_never_just_touches_the_adapters_cone(tmp_path):
+    motor = {"shaft_diameter": 14, "shaft_length": 49, "pilot_diameter": 72, "bolt_circle": 116}
+    motor |= {"thread": "M5", "tapped": False, "keyed": True}
+    file = {"machine": "planetary", "stage": [STAGE], "motor": motor, **SOURCES["machined"]}
+    # A hole 1 mm wider than the screw would end on the edge where the flange meets the cone.
+    sizes = {"set_screw": "M3", "set_screw_position": 17, "flange_thickness": 15}
+    design = gearbox_cad.solve(file | {"gearhead": {"adapter": sizes}})
+    adapter = next(own for own in made_parts(design) if own.name == "motor_adapter")
+    solid = blank_solid(adapter)
+    path = tmp_path / "adapter.step"
+    write_solid(NamedSolid("adapter", without_locations(solid)), path)
+    assert cq.importers.importStep(str(path)).val().isValid()
 
 
 @pytest.mark.parametrize("units", ["metric", "inch"])

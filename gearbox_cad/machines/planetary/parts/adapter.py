@@ -7,6 +7,7 @@ from gearbox_cad.catalog.hardware import seal_of_size
 from gearbox_cad.catalog.materials import STEEL_DENSITY
 from gearbox_cad.catalog.screws import cap_screw, insert_for
 from gearbox_cad.design import Motor
+from gearbox_cad.design.roofs import ridge_height
 from gearbox_cad.machines.planetary import materials
 from gearbox_cad.machines.planetary.design import COUPLING_GAP, TAPERS, Gearhead
 from gearbox_cad.machines.planetary.parts import blank, ends
@@ -26,7 +27,8 @@ from gearbox_cad.machines.planetary.rating.joints import keyway_reach, set_screw
 from gearbox_cad.machines.planetary.sizes import AdapterSizes
 
 _BEYOND_PILOT = 0.5  # of its recess
-_KEY_ACCESS = 1.0  # by which the hole for the set screw's key is wider than the screw
+_KEY_ACCESS = (1.0, 1.5, 0.5, 2.0)  # by which the hole for its key is wider than the set screw
+_CLEAR_OF_EDGE = 0.1
 _BEYOND_KEYWAY = 0.5  # of a closed bore
 _UNDER_INSERT = 1.0  # from the motor's shaft
 
@@ -76,7 +78,7 @@ def _adapter(design: Gearhead, motor: Motor, sizes: AdapterSizes) -> Blank:
     taper = TAPERS[spec.make.process]
     outline += [(sizes.cavity, recess + taper * max(pilot - sizes.cavity, 0)), (pilot, recess)]
     printed = spec.make.printed
-    width = sizes.set_screw + _KEY_ACCESS
+    width = _access_width(sizes, [z for _, z in outline], gable=printed)
     inner = min(pilot, sizes.cavity) / 2 - width
     access = CrossHole(
         "to the set screw", width, 0.0, sizes.set_screw_position, inner, flange, printed
@@ -90,6 +92,20 @@ def _adapter(design: Gearhead, motor: Motor, sizes: AdapterSizes) -> Blank:
         cross_holes=(access,),
         fits=tuple(fits),
     )
+
+
+def _access_width(sizes: AdapterSizes, levels: list[float], *, gable: bool) -> float:
+    """The first whose hole does not just touch an edge at one of the `levels`.
+
+    A hole that does leaves a face pinched to a point, which is not valid once it is read from STEP.
+    """
+    z = sizes.set_screw_position
+    widths = [sizes.set_screw + access for access in _KEY_ACCESS]
+    for width in widths:
+        ends = (z - width / 2, z + (ridge_height(width) if gable else width / 2))
+        if all(abs(end - level) >= _CLEAR_OF_EDGE for end in ends for level in levels):
+            return width
+    return widths[0]
 
 
 def _coupling(design: Gearhead, motor: Motor, sizes: AdapterSizes) -> Iterator[Piece]:
