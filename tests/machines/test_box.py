@@ -3,6 +3,7 @@
 import cmath
 import math
 import tomllib
+from dataclasses import replace
 from functools import cache
 from itertools import pairwise
 
@@ -90,6 +91,20 @@ FILES = {
         "housing": BOX | {"motor_drive": "coupling"},
         "motor": {"frame": "IEC 56 B14"},
     },
+    "long motor shaft": {
+        "duty": {"output_torque": "236 N*m", "input_speed": 1617, "ratio": 5.7, "life": "10000 h"},
+        "gears": {"kind": "helical", "stages": 1},
+        "housing": BOX | {"motor_drive": "direct"},
+        "motor": {"frame": "IEC 160 B14"},
+    },
+    "hub deep in the lid": {
+        "duty": {"output_torque": "0.727 N*m", "input_speed": 588, "ratio": 11.12, "life": "200 h"},
+        "gears": {"kind": "helical"},
+        "search": {"objective": "size"},
+        "make": {"process": "printed", "bearing_allowance": "0 mm", "shafts": "screws"},
+        "housing": BOX | {"mounting": "flange", "motor_drive": "direct"},
+        "motor": {"frame": "NEMA 17"},
+    },
     "printed": PRINTED,
     "nuts": housed(PRINTED, fasteners="nuts"),
     "screws": PRINTED | {"make": {"process": "printed", "shafts": "screws"}},
@@ -123,6 +138,29 @@ def test_a_motor_over_the_hollow_output_fails():
     seal = design.housing.pockets_in(0)[-1].seal
     (check,) = (own for own in rating.failures if own.name == "motor beside the output")
     assert check.value == approx(60 + 80 - 270 / 2 - seal.outside / 2)
+
+
+def test_the_far_wall_stays_clear_of_a_long_motor_shaft():
+    design, _ = case("long motor shaft")
+    box = design.housing
+    tip = box.outside[0] + 110  # IEC 60072-1, for frame 160
+    assert tip > design.stages[0].pinion.hub.end
+    assert box.inside[1] >= tip + box.clearance - 1e-9
+    narrower = replace(design, housing=replace(box, inside=(box.inside[0], tip - 3)))
+    (check,) = named(gearbox_cad.rate(narrower), "room for the motor's shaft")
+    assert check.value == approx(-3) and not check.passed
+
+
+def test_a_hub_in_the_lid_keeps_the_clearance_from_the_rim_of_the_pilots_hole():
+    design, _ = case("hub deep in the lid")
+    box = design.housing
+    hub = design.stages[0].pinion.hub
+    radial = (22 - hub.diameter) / 2  # NEMA 17's pilot
+    assert radial < box.clearance
+    shallower = replace(box.motor_seat, recess_depth=box.inside[0] - hub.start + 0.25)
+    rating = gearbox_cad.rate(replace(design, housing=replace(box, motor_seat=shallower)))
+    (check,) = named(rating, "room for the motor's hub")
+    assert check.value == approx(math.hypot(radial, 0.25)) and not check.passed
 
 
 def test_a_stated_direction_places_the_next_shaft():

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 
 from gearbox_cad.catalog.motors import Motor
 from gearbox_cad.catalog.screws import Screw
-from gearbox_cad.design import Check, Design
+from gearbox_cad.design import Check, Design, Hub
 from gearbox_cad.design.axis import BACK, FRONT
-from gearbox_cad.design.box_housing import LID, BoxHousing
+from gearbox_cad.design.box_housing import BODY, LID, BoxHousing
 from gearbox_cad.design.motor_seat import ADAPTER, MOTOR, MotorSeat
 from gearbox_cad.machines.parallel.box_housing import motor_seat
 from gearbox_cad.machines.parallel.box_housing.proportions import proportions
@@ -143,6 +143,16 @@ def _screw_checks(
         yield Check("motor's screws", (joint.name,), safety, design.spec.safety.peak)
 
 
+def _gap_to_lid(housing: BoxHousing, seat: MotorSeat, hub: Hub) -> float:
+    """From the `hub` on the motor's shaft to the nearest rim of the `seat`."""
+    inner = housing.inside[FRONT]
+    rims = ((inner, max(seat.recess, seat.opening)), (inner - seat.recess_depth, seat.opening))
+    return min(
+        math.hypot(max(hub.start - y, 0), max(diameter - hub.diameter, 0) / 2)
+        for y, diameter in rims
+    )
+
+
 def _pinion_checks(
     design: Design, housing: BoxHousing, motor: Motor, seat: MotorSeat
 ) -> Iterator[Check]:
@@ -167,6 +177,10 @@ def _pinion_checks(
     elif seat.recess:
         gaps.append((seat.bolt_circle - seat.screw.head_diameter - hub.diameter) / 2)
     yield Check("room for the motor's pinion", parts, min(gaps), _MIN_GAP, "mm")
+    in_lid = _gap_to_lid(housing, seat, hub)
+    yield Check("room for the motor's hub", (gear.name, LID), in_lid, housing.clearance, "mm")
+    past_tip = housing.inside[BACK] - shaft.end
+    yield Check("room for the motor's shaft", (MOTOR, BODY), past_tip, housing.clearance, "mm")
     if screw := hub.set_screw:
         reach = shaft.end - screw.position - screw.insert.thread / 2
         if motor.flat:

@@ -155,6 +155,13 @@ def _recess(design: Design, motor: Motor) -> float:
     return design.spec.sizes.up(max(hub.diameter + 2 * _KEY_ROOM, past_heads))
 
 
+def _over_recess(design: Design, motor: Motor) -> float:
+    """How far a hub must stay from its recess's floor, to clear the rim of the pilot's hole."""
+    hub, _ = _first_hub(design)
+    radial = max(motor.pilot_diameter + design.spec.process.bearing_allowance - hub.diameter, 0) / 2
+    return math.sqrt(max(_clearance(design) ** 2 - radial**2, 0))
+
+
 def _tube(design: Design, motor: Motor) -> _Tube:
     """With the thinnest ties that hold the motor. If none does, the rating says so."""
     process = design.spec.process
@@ -234,7 +241,9 @@ def min_lid(design: Design, motor: Motor, inside: float, for_pockets: float) -> 
     for_pockets += 0.0 if spec.process.polymer else motor.pilot_height + _BELOW_PILOT
     if motor.tapped:
         screw, grip = _into_motor(motor)
-        over_hub = grip if _recess(design, motor) else motor.pilot_height
+        over_hub = motor.pilot_height
+        if _recess(design, motor):
+            over_hub = grip + max(_over_recess(design, motor) - _CLEAR, 0)
         return max(for_pockets, over_hub + in_lid, grip + screw.head_height)
     screw = _into_made_part(spec, motor.thread, motor.flange_thickness)
     in_thread = screw.length - motor.flange_thickness + screw.thread / 2 + under_thread

@@ -104,10 +104,7 @@ def arrange(design: Design, needs: Needs) -> tuple[Design, Frame]:
             start, end = extents[gear.name]
             hubs[gear.name] = (y + start, y + end)
     hubs |= nesting.necks(replace(design, stages=tuple(stages)), hubs)
-    front, back = spec.housing.inside or (
-        tidy_length(min(start for start, _ in hubs.values()) - clearance),
-        tidy_length(max(end for _, end in hubs.values()) + clearance),
-    )
+    front, back = spec.housing.inside or _walls(design, hubs, needs, clearance)
     _require_order(design, hubs, front, back)
     front_overhang, back_overhang = map(up, needs.overhang)
     free = up(_FREE_OF_HOUSING)
@@ -122,6 +119,17 @@ def arrange(design: Design, needs: Needs) -> tuple[Design, Frame]:
         crowded=needs.crowded,
     )
     return replace(design, stages=tuple(stages)), frame
+
+
+def _walls(design: Design, hubs: Extents, needs: Needs, clearance: float) -> tuple[float, float]:
+    """The inner ones, clear of the `hubs`, and of a motor's shaft once its wall is known."""
+    front = min(start for start, _ in hubs.values()) - clearance
+    last = max(end for _, end in hubs.values())
+    if design.motor and design.spec.housing.is_direct and needs.front_wall:
+        tip = front - needs.front_wall + design.motor.shaft_length
+        if tip > last + TOUCH:
+            last += design.spec.sizes.up(tip - last)
+    return tidy_length(front), tidy_length(last + clearance)
 
 
 def _outward_hubs(design: Design, lanes: Sequence[int], needs: Needs) -> Extents:
