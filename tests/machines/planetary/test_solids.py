@@ -16,6 +16,7 @@ import gearbox_cad
 from gearbox_cad.assembly import assemble
 from gearbox_cad.checks import check_bodies
 from gearbox_cad.checks.body import Body, bodies_of
+from gearbox_cad.checks.files import part_file_checks
 from gearbox_cad.checks.overhang import overhang_check
 from gearbox_cad.export.step.part import NamedSolid, without_locations, write_solid
 from gearbox_cad.machines.planetary.cad import orbit, sliding
@@ -57,18 +58,54 @@ def built(kind):
     return model, bodies_of(model)
 
 
+def adapter_for(file, **motor):
+    motor |= {"tapped": False, "keyed": True}
+    design = gearbox_cad.solve({"machine": "planetary", "motor": motor, **file})
+    return next(own for own in made_parts(design) if own.name == "motor_adapter")
+
+
 def test_the_hole_to_the_set_screw_never_just_touches_the_adapters_cone(tmp_path):
-    motor = {"shaft_diameter": 14, "shaft_length": 49, "pilot_diameter": 72, "bolt_circle": 116}
-    motor |= {"thread": "M5", "tapped": False, "keyed": True}
-    file = {"machine": "planetary", "stage": [STAGE], "motor": motor, **SOURCES["machined"]}
-    # A hole 1 mm wider than the screw would end on the edge where the flange meets the cone.
-    sizes = {"set_screw": "M3", "set_screw_position": 17, "flange_thickness": 15}
-    design = gearbox_cad.solve(file | {"gearhead": {"adapter": sizes}})
-    adapter = next(own for own in made_parts(design) if own.name == "motor_adapter")
-    solid = blank_solid(adapter)
+    duty = {"output_torque": "129 N*m", "input_speed": 2234, "ratio": 11.18, "life": "10000 h"}
+    adapter = adapter_for(
+        {"duty": duty, "gears": {"kind": "helical"}, "units": "inch"},
+        shaft_diameter="14 mm",
+        shaft_length="49 mm",
+        pilot_diameter="72 mm",
+        bolt_circle="116 mm",
+        thread="M5",
+    )
+    # The usual hole, of 4 mm for an M3 screw, would end on the edge between flange and cone.
+    assert adapter.cross_holes[0].z - 4 / 2 in [corner.z for corner in adapter.profile]
     path = tmp_path / "adapter.step"
-    write_solid(NamedSolid("adapter", without_locations(solid)), path)
-    assert cq.importers.importStep(str(path)).val().isValid()
+    solid = without_locations(blank_solid(adapter))
+    write_solid(NamedSolid("adapter", solid), path)
+    checks = part_file_checks("adapter", solid.Volume(), path)
+    assert [check.passed for check in checks] == [True] * 3
+
+
+def test_the_hole_to_the_set_screw_passes_between_the_motors_screws():
+    duty = {"output_torque": "3.45 N*m", "input_speed": 489, "ratio": 5.54, "life": "200 h"}
+    adapter = adapter_for(
+        {"duty": duty, "make": {"process": "printed"}},
+        shaft_diameter=10,
+        shaft_length=36,
+        pilot_diameter=32,
+        bolt_circle=53,
+        thread="M4",
+        bolt_count=6,
+        bolt_angle=0,
+    )
+    solid = blank_solid(replace(adapter, cross_holes=()))
+    drilled = blank_solid(adapter)
+    assert drilled.isValid()
+    # It takes nothing from within 0.9 mm of a screw's hole.
+    for center in adapter.holes[0].centers:
+        start = (center.real, center.imag, adapter.holes[0].start)
+        end = (center.real, center.imag, adapter.holes[0].end + 0.9)
+        round_screw = kernel.rod(adapter.holes[0].diameter + 1.8, start, end)
+        assert drilled.intersect(round_screw).Volume() == approx(
+            solid.intersect(round_screw).Volume()
+        )
 
 
 @pytest.mark.parametrize("units", ["metric", "inch"])

@@ -1,6 +1,8 @@
 """The input of a gearhead that has a motor: the adapter, and the coupling on the motor's shaft."""
 
-from collections.abc import Iterator
+import cmath
+import math
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from gearbox_cad.catalog.hardware import seal_of_size
@@ -29,6 +31,8 @@ from gearbox_cad.machines.planetary.sizes import AdapterSizes
 _BEYOND_PILOT = 0.5  # of its recess
 _KEY_ACCESS = (1.0, 1.5, 0.5, 2.0)  # by which the hole for its key is wider than the set screw
 _CLEAR_OF_EDGE = 0.1
+_MIN_WEB = 1.0  # from that hole to a screw's
+_ACCESS_ANGLES = (0, 15, -15, 30, -30, 45, -45)  # degrees; the plugs are at a right angle
 _BEYOND_KEYWAY = 0.5  # of a closed bore
 _UNDER_INSERT = 1.0  # from the motor's shaft
 
@@ -50,15 +54,17 @@ def motor_pieces(design: Gearhead, motor: Motor, sizes: AdapterSizes) -> Iterato
         fastener = fastener._replace(y=-motor.flange_thickness, facing="front")
         mouth = fastener._replace(group="motor_adapter", y=0.0)
         yield from ends.inserts(design, holes, motor.thread, mouth)
-    yield from ends.at_rings(design, replace(_adapter(design, motor, sizes), holes=cuts))
+    yield from ends.at_rings(design, _adapter(design, motor, sizes, cuts))
     yield from ends.on_circle(holes, fastener)
     if sizes.seal:
         seal = seal_of_size(*sizes.seal)
         yield Piece(seal, "input_seal", sizes.length, unit=HOUSING, facing="front")
 
 
-def _adapter(design: Gearhead, motor: Motor, sizes: AdapterSizes) -> Blank:
-    """It narrows by cones, inside and out."""
+def _adapter(
+    design: Gearhead, motor: Motor, sizes: AdapterSizes, holes: tuple[Holes, ...]
+) -> Blank:
+    """With those `holes` for the motor's screws. It narrows by cones, inside and out."""
     spec = design.spec
     body = design.body
     pilot = motor.pilot_diameter + spec.process.bearing_allowance
@@ -89,7 +95,8 @@ def _adapter(design: Gearhead, motor: Motor, sizes: AdapterSizes) -> Blank:
         stock=Stock.of(spec.polymer) if spec.polymer else Stock(*materials.ALUMINIUM),
         profile=profile(outline),
         designation=f"for {motor.frame}" if motor.frame else "",
-        cross_holes=(access,),
+        holes=holes,
+        cross_holes=(_between((*holes, ends.tie_holes(design)), access),),
         fits=tuple(fits),
     )
 
@@ -106,6 +113,22 @@ def _access_width(sizes: AdapterSizes, levels: list[float], *, gable: bool) -> f
         if all(abs(end - level) >= _CLEAR_OF_EDGE for end in ends for level in levels):
             return width
     return widths[0]
+
+
+def _between(circles: Sequence[Holes], access: CrossHole) -> CrossHole:
+    """The `access` hole, turned as little as keeps it clear of the holes of the `circles`."""
+    reach = (ridge_height(access.diameter) if access.gable else access.diameter / 2) + _MIN_WEB
+    level = [own for own in circles if own.start - reach < access.z < own.end + reach]
+    for angle in map(math.radians, _ACCESS_ANGLES):
+        webs = (
+            abs(at.imag) - (own.diameter + access.diameter) / 2
+            for own in level
+            for at in (center * cmath.rect(1, -angle) for center in own.centers)
+            if at.real > 0
+        )
+        if min(webs, default=_MIN_WEB) >= _MIN_WEB:
+            return access._replace(angle=angle)
+    return access
 
 
 def _coupling(design: Gearhead, motor: Motor, sizes: AdapterSizes) -> Iterator[Piece]:

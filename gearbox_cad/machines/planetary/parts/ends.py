@@ -301,11 +301,18 @@ def _flange_pieces(design: Gearhead) -> Iterator[Piece]:
     yield from on_circle(own, piece._replace(item=screw, group="flange_screws", y=seat))
 
 
+def tie_holes(design: Gearhead) -> Holes:
+    """The threads for the ring screws, in the input housing of `design`."""
+    body = design.body
+    face = design.front - body.spigot_height
+    return threaded(design, ring_screw_holes(body, face - body.thread_depth, face), body.screw)
+
+
 def at_rings(design: Gearhead, housing: Blank) -> Iterator[Piece]:
     """The input `housing` of `design` with its threads for the ring screws, and its plugs."""
     body = design.body
     face = design.front - body.spigot_height
-    ties = threaded(design, ring_screw_holes(body, face - body.thread_depth, face), body.screw)
+    ties = tie_holes(design)
     holes = [*housing.holes, ties]
     cross_holes = list(housing.cross_holes)
     piece = Piece(housing, housing.name, unit=HOUSING)
