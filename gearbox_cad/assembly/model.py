@@ -78,6 +78,7 @@ class Part:
         listed_mass: The catalogue's, in kg.
         toothed: Whether it has teeth.
         printed: Whether it is printed.
+        tooth_chamfer: At the ends of its teeth, in mm.
     """
 
     name: str
@@ -90,6 +91,7 @@ class Part:
     listed_mass: float | None = None
     toothed: bool = False
     printed: bool = False
+    tooth_chamfer: float = 0.0
 
     @cached_property
     def volume(self) -> float:

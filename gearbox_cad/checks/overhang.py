@@ -23,27 +23,28 @@ _MIN_AREA = 1e-3  # mm²: a smaller triangle's normal is noise
 _LEVEL_DIGITS = 4
 
 
-def overhang_check(body: Body, chamfer: float = 0.0) -> Check:
+def overhang_check(body: Body) -> Check:
     """The area of `body` that hangs in the air, on whichever of its two ends it prints better.
 
-    The `chamfer` of its teeth in mm is left out: it lies on the bed, where no support could stand.
+    The chamfer of its teeth is left out: it lies on the bed, where no support could stand.
     """
-    area, where = min(_unsupported(body, up, chamfer) for up in (1, -1))
+    area, where = min(_unsupported(body, up) for up in (1, -1))
     return Check("overhang", (body.instance.part.name,), area, 0.0, "mm2", upper=True, where=where)
 
 
 def clear_ways_up(part: Part) -> list[int]:
     """The signs of the own Z of `part` that can point up with nothing hanging in the air."""
     body = Body(Instance(part.name, part, along_y(Axis(0.0), 0.0, 0.0)))
-    return [up for up in (1, -1) if not _unsupported(body, up, chamfer=0.0)[0]]
+    return [up for up in (1, -1) if not _unsupported(body, up)[0]]
 
 
-def _unsupported(body: Body, up: int, chamfer: float) -> tuple[float, str]:
+def _unsupported(body: Body, up: int) -> tuple[float, str]:
     """With that sign of Y `up`: the area in mm², and where its largest triangle is."""
     corners, normals, centers = facets(body)
     areas = areas_of(corners)
     downwards = -up * normals[:, 1]
     heights = up * centers[:, 1]
+    chamfer = body.instance.part.tooth_chamfer
     off_the_bed = heights > (up * body.points[:, 1]).min() + _ON_BED + chamfer
     hanging = (downwards > math.sin(MAX_OVERHANG)) & off_the_bed & (areas > _MIN_AREA)
     levels = centers[:, 1].round(_LEVEL_DIGITS)

@@ -197,10 +197,9 @@ class Printed(Process):
                 sizes[shaft.name] = (diameter, diameter, shaft.end - shaft.start)
         for gear in (gear for gear in design.gears if gear.material.polymer):
             name = design.part_name(gear)  # it may be that of a shaft, or of a compound gear
-            diameter = 2 * gear.form.tip_radius
+            diameter = 2 * gear.outer_radius
             height = gear.face_width
             if gear.hub:
-                diameter = max(diameter, gear.hub.diameter)
                 height = max(gear.end, gear.hub.end) - min(gear.start, gear.hub.start)
             own = (diameter, diameter, height)
             sizes[name] = tuple(map(max, own, sizes.get(name, own)))

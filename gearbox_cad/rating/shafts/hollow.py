@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from gearbox_cad.catalog.keys import KeySize
 from gearbox_cad.design import Check, Design
 from gearbox_cad.rating.duty import load_factor
 from gearbox_cad.rating.joints.keys import key_checks, rate_key
@@ -17,7 +18,7 @@ def hollow_checks(design: Design, index: int) -> Iterator[Check]:
         return
     walls = [(step.diameter - hollow.bore) / 2 - hollow.key.hub_depth for step in shaft.steps]
     for seat in shaft.keyseats:  # on the other side from the bore's
-        walls.append((shaft.diameter_at(seat.position) - hollow.bore) / 2 - seat.size.shaft_depth)
+        walls.append(wall_under_keyseat(hollow.bore, shaft.diameter_at(seat.position), seat.size))
     yield Check("wall of the hollow shaft", (shaft.name,), min(walls), MIN_WALL * hollow.bore, "mm")
     key = rate_key(
         name=shaft.name,
@@ -29,6 +30,11 @@ def hollow_checks(design: Design, index: int) -> Iterator[Check]:
         seat_yield=shaft.material.yield_strength,
     )
     yield from key_checks(design.spec, key)
+
+
+def wall_under_keyseat(bore: float, diameter: float, key: KeySize) -> float:
+    """What a keyseat for `key` leaves of a tube of `bore` and `diameter`, all in mm."""
+    return (diameter - bore) / 2 - key.shaft_depth
 
 
 def solid_equivalent(diameter: float, bore: float) -> float:

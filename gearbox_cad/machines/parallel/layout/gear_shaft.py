@@ -21,7 +21,7 @@ from gearbox_cad.machines.parallel.layout.frame import Frame
 from gearbox_cad.machines.parallel.layout.shaft_ends import ShaftEnds
 from gearbox_cad.rating.duty import load_factor
 from gearbox_cad.rating.gears.stage import FULL_BACKUP_RATIO, backup_ratio
-from gearbox_cad.rating.shafts.hollow import MIN_WALL
+from gearbox_cad.rating.shafts.hollow import MIN_WALL, wall_under_keyseat
 from gearbox_cad.sizing import keys
 from gearbox_cad.sizing.bearings import MIN_JOURNAL, Bearings, BearingSpace, end_play, mount_specs
 from gearbox_cad.sizing.hubs import gear_spec, mounted
@@ -276,7 +276,7 @@ class GearShaftPlan:
         hollow = self.ends.hollow
         if hollow is None:
             return True
-        wall = (seat - hollow.bore) / 2 - keys.key_for(self.spec, seat).shaft_depth
+        wall = wall_under_keyseat(hollow.bore, seat, keys.key_for(self.spec, seat))
         return wall >= MIN_WALL * hollow.bore
 
     def _keyed(self, gear: Gear, journal: float, material: Material) -> Gear:

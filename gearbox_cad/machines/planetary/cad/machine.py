@@ -80,7 +80,7 @@ class PlanetaryCad(MachineCad):
             if isinstance(item, Blank) and not item.bought:
                 yield from _size_checks(solid, item)
                 if item.stock.printed:
-                    yield overhang_check(solid.body, item.teeth.chamfer if item.teeth else 0.0)
+                    yield overhang_check(solid.body)
 
     def report_chapters(self, design: Design, rating: Rating, results: Results) -> list[Chapter]:
         """One for each stage, and for the shafts and the screws."""

@@ -81,6 +81,7 @@ def _new_part(
             density=item.stock.density,
             toothed=item.teeth is not None,
             printed=item.stock.printed,
+            tooth_chamfer=item.teeth.chamfer if item.teeth else 0.0,
         )
     if isinstance(item, Bearing):
         if item.series == CAGE_SERIES:
