@@ -93,11 +93,12 @@ def _loaded_end(chance: Chance, *, printed: bool) -> Document:
             {"kind": "coupling"},
             {"kind": "gear", "diameter": "110 mm", "direction": 45},
             {"kind": "pulley", "diameter": "125 mm", "direction": 180},
-            {"kind": "fan", "diameter": "150 mm", "thrust": force},
+            {"kind": "fan", "diameter": "150 mm", "thrust": force, "drive": "out"},
             {"kind": "force", "force": force, "thrust": force},
         ]
     )
-    return {"name": chance.choice(["input", "output"]), "load": [load]}
+    name = chance.choice(["input", "output"])
+    return {"name": "output" if load["kind"] == "fan" else name, "load": [load]}
 
 
 if __name__ == "__main__":

@@ -12,6 +12,7 @@ from typing import Any
 import gearbox_cad
 from gearbox_cad.errors import InputError, NoDesignError
 from gearbox_cad.export.design_file import design_toml
+from gearbox_cad.machines.outcome import states_dimensions
 from gearbox_cad.own_process import prepare_process
 
 Document = dict[str, Any]
@@ -45,6 +46,9 @@ def _verdict(document: Document, *, model: bool, build: bool) -> str:
             design = gearbox_cad.solve(document)
         except (InputError, NoDesignError) as error:
             return f"refused: {' '.join(str(error).split())}"
+        # A file that states a size gets the nearest design, and its failures are the reason.
+        if states_dimensions(design.spec) and (short := gearbox_cad.rate(design).failures):
+            return f"refused: {'; '.join(map(str, short))}"
         failures = _failures(design, model=model, build=build)
     except Exception as error:
         failures = [repr(error)]
