@@ -2,6 +2,7 @@
 
 import math
 import tomllib
+from dataclasses import replace
 
 import pytest
 from support import IN, SMALL_DUTY, document, failed, solved
@@ -392,3 +393,15 @@ def test_a_printed_wheels_seat_grows_until_its_key_holds():
     make = {"process": "printed", "shafts": "turned"}
     _, rating = solved({"duty": duty, "make": make, "gears": {"kind": "herringbone"}})
     assert rating.ok
+
+
+def test_a_shaft_as_thick_as_its_pinions_roots_fails():
+    design = gearbox_cad.solve({"duty": SMALL_DUTY})
+    shaft = design.shafts[0]
+    pinion = design.stages[0].pinion
+    assert pinion.hub is None
+    under = next(n for n, edge in enumerate(shaft.edges) if edge > pinion.position) - 1
+    steps = list(shaft.steps)
+    steps[under + 1] = replace(steps[under + 1], diameter=steps[under].diameter)
+    flush = replace(design, shafts=(replace(shaft, steps=tuple(steps)), *design.shafts[1:]))
+    assert "shaft beside the teeth" in failed(gearbox_cad.rate(flush))

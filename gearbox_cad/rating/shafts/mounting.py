@@ -10,6 +10,7 @@ from gearbox_cad.rating.shafts.hollow import hollow_checks
 from gearbox_cad.rating.shafts.loads import free_ends, unplaced_share
 
 SAME_SIZE = 0.002  # mm: an inch size and its catalogue figure in mm may differ by this much
+_BELOW_ROOTS = 0.01  # mm: on a shaft as thick as its roots, a pinion has no end faces
 ABUTS = 0.05  # mm: a shoulder this near a part's face is the one that it sits against
 _MIN_HUB_WALL = 0.1  # bores, over the keyway
 
@@ -141,10 +142,16 @@ def _gear_checks(shaft: Shaft, gear: Gear) -> Iterator[Check]:
     hub = gear.hub
     root = 2 * gear.form.root_radius
     if hub is None:
-        steps = shaft.steps_between(gear.start - ABUTS, gear.end + ABUTS)
-        beside = max(step.diameter for step in steps)
+        beside = max(shaft.diameter_at(gear.start - ABUTS), shaft.diameter_at(gear.end + ABUTS))
+        limit = root - _BELOW_ROOTS
         yield Check(
-            "shaft beside the teeth", (shaft.name,), beside, root, "mm", upper=True, where=gear.name
+            "shaft beside the teeth",
+            (shaft.name,),
+            beside,
+            limit,
+            "mm",
+            upper=True,
+            where=gear.name,
         )
         return
     if hub.length > gear.face_width + TOUCH:
