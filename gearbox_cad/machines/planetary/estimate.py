@@ -28,11 +28,11 @@ Array = NDArray[np.float64]
 
 MIN_STAGE_RATIO = 3.0
 MAX_STAGE_RATIO = 10.0
+MIN_SUN = 12  # teeth
 RATIO_PENALTY = 4.0  # on the score, for each share by which the ratio is off
 COOLING_PENALTIES = {"natural": 1.0, "fan": 1.3, "cooler": 2.0}  # on the score
 _LOSS_A_STAGE = 0.018  # of the power
 _OTHER_LOSSES = 0.004
-_MIN_SUN = 12
 _MAX_SUN = 36
 _MAX_RING = 120
 _SMALL_PLANET = 16  # teeth, below which a planet keeps its unshifted count
@@ -89,7 +89,7 @@ def _has_posts(layout: Layout) -> bool:
 @cache
 def _every_layout() -> list[Layout]:
     layouts = []
-    for sun in range(_MIN_SUN, _MAX_SUN + 1):
+    for sun in range(MIN_SUN, _MAX_SUN + 1):
         rings = range(2 * sun, min(round((MAX_STAGE_RATIO - 1) * sun), _MAX_RING) + 1)
         for ring in rings:
             planet = _planet_teeth(sun, ring)
@@ -99,14 +99,15 @@ def _every_layout() -> list[Layout]:
     return [layout for layout in layouts if not layout.obstacle and _has_posts(layout)]
 
 
-def open_layouts(spec: GearheadSpec, index: int) -> list[Layout]:
-    """Those that the stage of `spec` at `index` may have."""
+def open_layouts(spec: GearheadSpec, index: int, min_sun: int) -> list[Layout]:
+    """Those that the stage of `spec` at `index` may have, with no open sun below `min_sun`."""
     stated = spec.set_spec(index)
     counts = [stated.planets] if stated.planets else range(MIN_PLANETS, MAX_PLANETS + 1)
     if stated.teeth:
         layouts = (Layout(stated.teeth, planets) for planets in counts)
         return [layout for layout in layouts if not layout.obstacle]
-    return [layout for layout in _every_layout() if layout.planets in counts]
+    layouts = (layout for layout in _every_layout() if layout.teeth[SUN] >= min_sun)
+    return [layout for layout in layouts if layout.planets in counts]
 
 
 def open_modules(spec: GearheadSpec, index: int) -> list[float]:
@@ -178,11 +179,13 @@ def _without_sizes(spec: GearheadSpec, index: int) -> SetSpec:
 class _Stage:
     """Every layout and module of one stage, as arrays with a row for each layout."""
 
-    def __init__(self, spec: GearheadSpec, index: int, strength: _Strength, helix: float) -> None:
+    def __init__(
+        self, spec: GearheadSpec, index: int, strength: _Strength, helix: float, min_sun: int
+    ) -> None:
         self.spec = spec
         self.index = index
         self.strength = strength
-        self.layouts = open_layouts(spec, index)
+        self.layouts = open_layouts(spec, index, min_sun)
         self.modules = np.array(open_modules(spec, index))
         self.stretch = 1 / math.cos(helix)
         self.teeth = np.array([layout.teeth for layout in self.layouts], float)
@@ -250,8 +253,8 @@ class _Partial(NamedTuple):
 class Estimator:
     """Ranks the trains of one number of stages."""
 
-    def __init__(self, spec: GearheadSpec, count: int, running: Running) -> None:
-        """For `count` stages of `spec`, as they are `running`."""
+    def __init__(self, spec: GearheadSpec, count: int, running: Running, min_sun: int) -> None:
+        """For `count` stages of `spec`, as they are `running`, with no open sun below `min_sun`."""
         self.spec = spec
         duty = spec.duty
         each = spec.target_ratio ** (1 / count)
@@ -261,7 +264,7 @@ class Estimator:
             strength = _strength(
                 spec, index, duty.speed_in / each**index, torque * each**index, running
             )
-            self.stages.append(_Stage(spec, index, strength, running.helix_angle))
+            self.stages.append(_Stage(spec, index, strength, running.helix_angle, min_sun))
         self.tolerance = duty.tolerance_rpm / duty.speed_out + 1e-9
         if any(not stage.layouts for stage in self.stages):
             raise InputError("stage: no tooth counts suit these planets. Use three.")

@@ -32,6 +32,7 @@ _HELIX_ANGLES = {"helical": (15, 10, 6), "herringbone": (30,)}  # degrees; less 
 _ENOUGH = 3  # designs that pass
 _TRAINS_A_ROUND = 10
 _LARGER_RINGS = (1.0, 1.15, 1.35, 1.6, 2.0, 2.6)  # than the first round's, round by round
+_LARGER_SUNS = (18, 24, 30)  # teeth
 _TO_SPARE_A_COOLER = 1.2  # on the ring
 _HOPELESS = 0.1  # a margin that larger rings will not mend
 _BEYOND_ANY_TRAIN = 0.8  # an output shaft's margin that other teeth will not mend
@@ -107,6 +108,7 @@ class _Search:
         angles = map(degrees, _HELIX_ANGLES.get(spec.gears.kind or "", (0,)))
         stated = spec.gears.helix_angle
         self.helix_angles = list(angles) if stated is None else [stated]
+        self.min_sun = estimate.MIN_SUN
         self.tried: set[tuple[object, ...]] = set()
         self._stages: dict[tuple[object, ...], SizedStage] = {}
         self._spindles: dict[SpindleDuty, SizedSpindle] = {}
@@ -124,6 +126,8 @@ class _Search:
         """Until a design passes. If that needs an oil cooler, larger ones get one more round."""
         self._round(0.0)
         while not self.passing and self._try_less_helix():
+            self._round(0.0)
+        while self.error and not self.attempts and self._try_more_teeth():
             self._round(0.0)
         if not self.attempts:
             return
@@ -154,6 +158,13 @@ class _Search:
         self.helix_angles.pop(0)
         return True
 
+    def _try_more_teeth(self) -> bool:
+        """At a small pressure angle, no shifts keep the usual suns and planets from undercut."""
+        larger = [teeth for teeth in _LARGER_SUNS if teeth > self.min_sun]
+        if larger:
+            self.min_sun = larger[0]
+        return bool(larger)
+
     def _round(self, min_ring: float) -> None:
         spec = self.spec
         duty = spec.duty
@@ -172,7 +183,7 @@ class _Search:
         trains: list[Train] = []
         for count in stage_counts(spec):
             floors = (max(first, 0.75 * min_ring), max(last, min_ring))
-            trains += Estimator(spec, count, self.running).trains(floors)
+            trains += Estimator(spec, count, self.running, self.min_sun).trains(floors)
         budget = _TRAINS_A_ROUND + 2 * (self.wanted - _ENOUGH)
         for train in _varied(sorted(trains)):
             key = (*((pick.layout, pick.module) for pick in train.picks), self.running)

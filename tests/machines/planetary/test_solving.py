@@ -198,3 +198,13 @@ def test_each_starter_solves(flags, tmp_path):
 def test_remarks_name_only_stages_that_it_has():
     remarks = " ".join(results_of(*example("planetary"))["remarks"])
     assert "oil film of stage 2" in remarks and "stage 3" not in remarks
+
+
+def test_a_small_pressure_angle_gets_a_sun_with_teeth_enough():
+    file = gearhead(0.622, 20.58, 155, life=200, duty={"speed_tolerance": "0.3 %"}, **PRINTED)
+    gears = {"pressure_angle": 14.5, "stages": 2}
+    design, rating = solved(file | {"gears": gears, "search": {"objective": "size"}})
+    assert not failed(rating)
+    for stage in design.sets:
+        for form in stage.gears.forms[:2]:  # neither is undercut by a rack of addendum 1
+            assert form.profile_shift >= 1 - form.teeth * math.sin(math.radians(14.5)) ** 2 / 2
