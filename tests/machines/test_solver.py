@@ -395,13 +395,15 @@ def test_a_printed_wheels_seat_grows_until_its_key_holds():
     assert rating.ok
 
 
-def test_a_shaft_as_thick_as_its_pinions_roots_fails():
+@pytest.mark.parametrize(("along", "over_roots"), [(-1, 0.0), (1, 0.0), (0, 2.0)])
+def test_a_shaft_that_leaves_its_pinions_cutter_no_room_fails(along, over_roots):
     design = gearbox_cad.solve({"duty": SMALL_DUTY})
     shaft = design.shafts[0]
     pinion = design.stages[0].pinion
     assert pinion.hub is None
     under = next(n for n, edge in enumerate(shaft.edges) if edge > pinion.position) - 1
     steps = list(shaft.steps)
-    steps[under + 1] = replace(steps[under + 1], diameter=steps[under].diameter)
-    flush = replace(design, shafts=(replace(shaft, steps=tuple(steps)), *design.shafts[1:]))
-    assert "shaft beside the teeth" in failed(gearbox_cad.rate(flush))
+    diameter = 2 * pinion.form.root_radius + over_roots
+    steps[under + along] = replace(steps[under + along], diameter=diameter)
+    thick = replace(design, shafts=(replace(shaft, steps=tuple(steps)), *design.shafts[1:]))
+    assert "shaft beside the teeth" in failed(gearbox_cad.rate(thick))

@@ -138,21 +138,25 @@ def _torque_path_checks(design: Design, index: int) -> Iterator[Check]:
         yield Check("keyseat clear of bearings", (shaft.key_name(seat),), gap, 0.0, "mm")
 
 
+def _run_out_check(shaft: Shaft, pinion: Gear) -> Check:
+    """Under a `pinion` that is cut on it, the `shaft` may reach the roots. Beside it, not quite."""
+    root = 2 * pinion.form.root_radius
+    steps = shaft.steps_between(pinion.start, pinion.end)
+    under = max((step.diameter for step in steps), default=0)
+    beside = max(shaft.diameter_at(pinion.start - ABUTS), shaft.diameter_at(pinion.end + ABUTS))
+    thickest = under if under > root + TOUCH else beside
+    parts = (shaft.name,)
+    limit = root - _BELOW_ROOTS
+    return Check(
+        "shaft beside the teeth", parts, thickest, limit, "mm", upper=True, where=pinion.name
+    )
+
+
 def _gear_checks(shaft: Shaft, gear: Gear) -> Iterator[Check]:
     hub = gear.hub
     root = 2 * gear.form.root_radius
     if hub is None:
-        beside = max(shaft.diameter_at(gear.start - ABUTS), shaft.diameter_at(gear.end + ABUTS))
-        limit = root - _BELOW_ROOTS
-        yield Check(
-            "shaft beside the teeth",
-            (shaft.name,),
-            beside,
-            limit,
-            "mm",
-            upper=True,
-            where=gear.name,
-        )
+        yield _run_out_check(shaft, gear)
         return
     if hub.length > gear.face_width + TOUCH:
         wall = (hub.diameter - hub.bore) / 2 - (hub.key.hub_depth if hub.key else 0)
