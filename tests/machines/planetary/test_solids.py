@@ -83,6 +83,14 @@ def test_the_hole_to_the_set_screw_never_just_touches_the_adapters_cone(tmp_path
     assert [check.passed for check in checks] == [True] * 3
 
 
+def test_a_coupling_that_is_wider_than_the_motors_screws_starts_beyond_their_heads():
+    file = {"machine": "planetary", "stage": [STAGE], **SOURCES["printed"]}
+    design = gearbox_cad.solve(file | {"gearhead": {"adapter": {"coupling_diameter": 42}}})
+    assert gearbox_cad.rate(design).ok
+    model = assemble(design)
+    assert [str(own) for own in check_bodies(model, bodies_of(model)) if not own.passed] == []
+
+
 def test_the_hole_to_the_set_screw_passes_between_the_motors_screws():
     duty = {"output_torque": "3.45 N*m", "input_speed": 489, "ratio": 5.54, "life": "200 h"}
     adapter = adapter_for(

@@ -19,6 +19,7 @@ from gearbox_cad.machines.planetary.parts.blank import Blank, Stock, tube
 from gearbox_cad.machines.planetary.results import output_backlash
 
 PRINTED = {"make": {"process": "printed"}, "motor": {"frame": "NEMA 17"}}
+FLAT_FROM_9_TO_24 = {"frame": "NEMA 17", "shaft_length": 24, "flat_length": 15}
 
 
 def gearhead(torque, ratio, speed=1400, life=10000, duty=None, **tables):
@@ -208,3 +209,25 @@ def test_a_small_pressure_angle_gets_a_sun_with_teeth_enough():
     for stage in design.sets:
         for form in stage.gears.forms[:2]:  # neither is undercut by a rack of addendum 1
             assert form.profile_shift >= 1 - form.teeth * math.sin(math.radians(14.5)) ** 2 / 2
+
+
+@pytest.mark.parametrize(("position", "to_an_end"), [(12, 12 - 9), (9, 0), (23, 1), (30, -6)])
+def test_a_couplings_set_screw_must_lie_on_the_motors_flat(position, to_an_end):
+    design, _ = solved(
+        gearhead(0.2, 5, 100, life=50, make=PRINTED["make"], motor=FLAT_FROM_9_TO_24)
+    )
+    moved = design.adapter.model_copy(update={"set_screw_position": position})
+    checks = gearbox_cad.rate(replace(design, adapter=moved)).checks
+    (check,) = (own for own in checks if own.name == "coupling's set screw on the shaft")
+    assert check.value == approx(to_an_end)
+    assert check.passed == (position == 12)
+
+
+def test_a_coupling_over_a_keyed_motors_screws_fails():
+    file = gearhead(0.2, 5, 100, life=50, make=PRINTED["make"], motor={"frame": "IEC 56 B14"})
+    design, _ = solved(file)
+    wider = design.adapter.model_copy(update={"coupling_diameter": 56})
+    checks = gearbox_cad.rate(replace(design, adapter=wider)).checks
+    (check,) = (own for own in checks if own.name == "coupling clear of the motor's screws")
+    assert check.value == approx((65 - 8.5 - 56) / 2)  # its bolt circle, and the head of an M5
+    assert not check.passed

@@ -16,6 +16,7 @@ from gearbox_cad.machines.planetary.layout.carrier import screw_length, socket_d
 from gearbox_cad.machines.planetary.layout.core import METAL_WALL, Core, engagement, hole_for
 from gearbox_cad.machines.planetary.rating import joints
 from gearbox_cad.machines.planetary.rating.carrier import HEAD_SINK
+from gearbox_cad.machines.planetary.rating.coupling import set_screw_start
 from gearbox_cad.machines.planetary.rating.strength import min_joint_safety
 from gearbox_cad.machines.planetary.sizes import AdapterSizes, Choices
 from gearbox_cad.rating.joints.keys import min_running_safety
@@ -99,9 +100,7 @@ def adapter_of(
     cavity = chosen.coupling_diameter + 2 * spec.clearance
     cavity = choose("cavity", pilot if printed and cavity < pilot < cavity + 6 else cavity)
     seal = chosen.seal[2] if chosen.seal else 0.0
-    start = motor.pilot_height + COUPLING_GAP
-    if motor.flat:
-        start = max(start, motor.shaft_length - motor.flat_length)
+    start = set_screw_start(spec, motor, choose.done())
     width = hole_for(spec, chosen.set_screw)
     position = choose("set_screw_position", up(max(start + width, 0.3 * motor.shaft_length + 2)))
     stage = core.stages[0]

@@ -25,6 +25,7 @@ from gearbox_cad.machines.planetary.parts.blank import (
     tube,
 )
 from gearbox_cad.machines.planetary.rating.carrier import HEAD_SINK
+from gearbox_cad.machines.planetary.rating.coupling import coupling_start
 from gearbox_cad.machines.planetary.rating.joints import keyway_reach, set_screw_seat
 from gearbox_cad.machines.planetary.sizes import AdapterSizes
 
@@ -138,7 +139,7 @@ def _coupling(design: Gearhead, motor: Motor, sizes: AdapterSizes) -> Iterator[P
     allowance = spec.process.bore_allowance
     bore = motor.shaft_diameter + allowance
     outside = sizes.coupling_diameter
-    start = motor.pilot_height + COUPLING_GAP
+    start = coupling_start(spec, motor, sizes)
     end = motor.shaft_length + COUPLING_GAP
     hub = ends.socket_hub(design, 0, sizes.length)
     outline: ends.Outline = [(bore, end), (bore, start), (outside, start), (outside, sizes.length)]

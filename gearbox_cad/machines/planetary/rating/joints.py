@@ -11,6 +11,7 @@ from gearbox_cad.design import Check, Motor
 from gearbox_cad.machines.planetary import materials
 from gearbox_cad.machines.planetary.design import Gearhead
 from gearbox_cad.machines.planetary.kinematics import RING
+from gearbox_cad.machines.planetary.rating.coupling import coupling_room_checks
 from gearbox_cad.machines.planetary.rating.spindles import EndLoad, pull_out
 from gearbox_cad.machines.planetary.rating.strength import Rated, joint_checks, stress_checks
 from gearbox_cad.machines.planetary.sizes import AdapterSizes
@@ -261,6 +262,7 @@ def room_checks(design: Gearhead) -> Iterator[Check]:
         yield Check("gearhead wall", parts, wall, _MIN_WALL, "mm", where="beside the plugs")
     if design.motor and design.adapter:
         yield from _motor_room_checks(design.motor, design.adapter)
+        yield from coupling_room_checks(design.spec, design.motor, design.adapter)
 
 
 def _motor_room_checks(motor: Motor, adapter: AdapterSizes) -> Iterator[Check]:
