@@ -51,6 +51,10 @@ class HousingKind:
         """What its joints are sealed with, as lines of the parts list."""
         return ()
 
+    def adhesives(self, design: Design) -> Iterable[str]:
+        """Those that its rating relies on, as lines of the parts list."""
+        return ()
+
     def holds(self, design: Design, cases: Sequence[HousingCase]) -> bool:
         """Whether it stands the forces of `cases`."""
         return True

@@ -42,6 +42,8 @@ def supplies(design: Design, heat: HeatRating) -> Iterator[Supply]:
         yield Supply("oil_cooler", 1, f"takes {watts:.0f} W {warm}, {loop}")
     for sealant in design.housing_kind.sealants(design):
         yield Supply("sealant", 1, sealant)
+    for adhesive in design.housing_kind.adhesives(design):
+        yield Supply("adhesive", 1, adhesive)
     for joint in design.housing_kind.screwed_joints(design):
         if not joint.modelled:
             each = joint.fastening

@@ -14,6 +14,7 @@ from support import document, failed, solved
 import gearbox_cad
 from gearbox_cad import InputError
 from gearbox_cad.export.design_file import design_toml
+from gearbox_cad.export.results import results_of
 from gearbox_cad.machines.parallel.box_housing.warmth import growths
 from gearbox_cad.rating.caveats import notices
 from gearbox_cad.rating.mass import estimated_mass
@@ -149,6 +150,14 @@ def test_the_far_wall_stays_clear_of_a_long_motor_shaft():
     narrower = replace(design, housing=replace(box, inside=(box.inside[0], tip - 3)))
     (check,) = named(gearbox_cad.rate(narrower), "room for the motor's shaft")
     assert check.value == approx(-3) and not check.passed
+
+
+@pytest.mark.parametrize("name", ["long motor shaft", "hub deep in the lid", "printed"])
+def test_the_parts_list_has_an_adhesive_just_where_a_bond_is_rated(name):
+    design, rating = case(name)
+    names = [supply["name"] for supply in results_of(design, rating)["supplies"]]
+    assert names.count("adhesive") == len(named(rating, "bond on the motor's shaft"))
+    assert ("adhesive" in names) == (name == "long motor shaft")
 
 
 def test_a_hub_in_the_lid_keeps_the_clearance_from_the_rim_of_the_pilots_hole():

@@ -23,7 +23,7 @@ from gearbox_cad.machines.parallel.box_housing import (
 )
 from gearbox_cad.machines.parallel.box_housing.arm import arm_force
 from gearbox_cad.machines.parallel.box_housing.estimate import estimated_housing
-from gearbox_cad.machines.parallel.box_housing.motor_checks import motor_checks
+from gearbox_cad.machines.parallel.box_housing.motor_checks import motor_checks, pinion_adhesives
 from gearbox_cad.machines.parallel.box_housing.spec_rules import arrangements, check_box_spec
 from gearbox_cad.machines.parallel.box_housing.tables import housing_table
 from gearbox_cad.machines.parallel.box_housing.warmth import warmth_checks
@@ -152,6 +152,10 @@ class BoxHousingKind(ParallelHousingKind):
         """One that leaves no film, since the joint's faces set the end play."""
         if box_of(design).oil_level is not None:
             yield "anaerobic flange sealant, for the lid; no gasket, which would add end play"
+
+    def adhesives(self, design: Design) -> Iterable[str]:
+        """That of a pinion on the motor's own shaft."""
+        return pinion_adhesives(design)
 
     def tolerance_checks(self, design: Design, temperature: float) -> Iterator[Check]:
         """Each shaft's axial stack against its shim; and the bores and backlash, cold and warm."""

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from gearbox_cad.catalog.motors import Motor
 from gearbox_cad.catalog.screws import Screw
-from gearbox_cad.design import Check, Design, Hub
+from gearbox_cad.design import Check, Design, Gear, Hub
 from gearbox_cad.design.axis import BACK, FRONT
 from gearbox_cad.design.box_housing import BODY, LID, BoxHousing
 from gearbox_cad.design.motor_seat import ADAPTER, MOTOR, MotorSeat
@@ -20,8 +20,8 @@ from gearbox_cad.rating.shafts.mounting import SAME_SIZE
 from gearbox_cad.rating.shafts.shaft import load_cases
 
 # Our own figures.
-_BOND_ON_STEEL = 10.0  # MPa of lasting shear in a retaining compound
-_BOND_ON_POLYMER = 2.0  # in epoxy
+_BOND_ON_STEEL = ("anaerobic retaining compound", 10.0)  # and its lasting shear in MPa
+_BOND_ON_POLYMER = ("epoxy", 2.0)
 _MIN_GAP = 0.5  # round the pinion, as it goes in
 
 
@@ -143,6 +143,20 @@ def _screw_checks(
         yield Check("motor's screws", (joint.name,), safety, design.spec.safety.peak)
 
 
+def pinion_adhesives(design: Design) -> Iterator[str]:
+    """What holds the pinion of `design`, if it is on the motor's shaft and has no set screw."""
+    if not motor_seat.on_motor_shaft(design):
+        return
+    gear = design.gears_on(design.drivetrain.input)[0]
+    if gear.hub and not gear.hub.set_screw:
+        adhesive, strength = _bond(gear)
+        yield f"{adhesive}, for {gear.name} on the motor's shaft; {strength:g} MPa of lasting shear"
+
+
+def _bond(pinion: Gear) -> tuple[str, float]:
+    return _BOND_ON_POLYMER if pinion.material.polymer else _BOND_ON_STEEL
+
+
 def _gap_to_lid(housing: BoxHousing, seat: MotorSeat, hub: Hub) -> float:
     """From the `hub` on the motor's shaft to the nearest rim of the `seat`."""
     inner = housing.inside[FRONT]
@@ -189,7 +203,7 @@ def _pinion_checks(
         return
     thrust = max(abs(case.applied[0].thrust) for case in load_cases(design, index))
     turning = 0.0 if hub.key else 2 * design.torque(index) / hub.bore
-    strength = _BOND_ON_POLYMER if gear.material.polymer else _BOND_ON_STEEL
+    _, strength = _bond(gear)
     load = math.hypot(thrust, turning) * max(peak_load_factor(design.spec), 1)
     safety = strength * math.pi * hub.bore * max(engaged, 0) / load if load else math.inf
     yield Check("bond on the motor's shaft", parts, safety, min_key_safety(design.spec))
