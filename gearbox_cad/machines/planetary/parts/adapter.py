@@ -26,7 +26,11 @@ from gearbox_cad.machines.planetary.parts.blank import (
 )
 from gearbox_cad.machines.planetary.rating.carrier import HEAD_SINK
 from gearbox_cad.machines.planetary.rating.coupling import coupling_start
-from gearbox_cad.machines.planetary.rating.joints import keyway_reach, set_screw_seat
+from gearbox_cad.machines.planetary.rating.joints import (
+    keyway_reach,
+    set_screw_seat,
+    set_screw_thread_start,
+)
 from gearbox_cad.machines.planetary.sizes import AdapterSizes
 
 _BEYOND_PILOT = 0.5  # of its recess
@@ -35,7 +39,6 @@ _CLEAR_OF_EDGE = 0.1
 _MIN_WEB = 1.0  # from that hole to a screw's
 _ACCESS_ANGLES = (0, 15, -15, 30, -30, 45, -45)  # degrees; the plugs are at a right angle
 _BEYOND_KEYWAY = 0.5  # of a closed bore
-_UNDER_INSERT = 1.0  # from the motor's shaft
 
 
 def motor_pieces(design: Gearhead, motor: Motor, sizes: AdapterSizes) -> Iterator[Piece]:
@@ -167,7 +170,7 @@ def _coupling(design: Gearhead, motor: Motor, sizes: AdapterSizes) -> Iterator[P
     piece = Piece(motor, "coupling", 0.0, member=0, unit=HOUSING)
     if printed:
         insert = insert_for(thread)
-        floor = max(bore / 2, seat) + _UNDER_INSERT
+        floor = set_screw_thread_start(spec, motor)
         holes = [
             CrossHole("set screw", thread + allowance, 0.0, z, 0.0, floor, gable=True),
             CrossHole("its insert", insert.hole, 0.0, z, floor, outside, gable=True),

@@ -220,6 +220,20 @@ def pin_name(stage: PlanetaryStage, printed: bool) -> str:
     return stage.gears.name("pin")
 
 
+def pin_in_cheeks(stage: PlanetaryStage, printed: bool) -> tuple[float, float]:
+    """How far a pin of `stage` lies in the front cheek and in the back one, in mm.
+
+    A `printed` carrier's is a screw, whose head is sunk in the back cheek. Others start flush with
+    the front.
+    """
+    carrier = stage.carrier
+    in_both = carrier.pin_length - stage.span
+    if not printed:
+        return carrier.front_cheek, min(in_both - carrier.front_cheek, carrier.back_cheek)
+    under_head = carrier.back_cheek - cap_screw(stage.bearing.bore, 0).head_height - HEAD_SINK
+    return min(in_both - under_head, carrier.front_cheek), under_head
+
+
 def _pin_checks(
     spec: GearheadSpec, stage: PlanetaryStage, on_row: float, lines: Calculation
 ) -> Iterator[Check]:
@@ -246,9 +260,7 @@ def _pin_checks(
     label = stage_label(stage.gears.index)
     steel = materials.pin_steel(spec)
     yield from stress_checks(spec, pin_name(stage, printed), f"{label} pin", bending, steel)
-    held = min(carrier.front_cheek, carrier.back_cheek, 1.5 * pin)
-    if printed:
-        held = min(held, carrier.back_cheek - cap_screw(pin, 0).head_height - HEAD_SINK)
+    held = min(*pin_in_cheeks(stage, printed), 1.5 * pin)
     pressure = Derived(on_cheek / (pin * max(held, 1e-3)), "Force over the projected area")
     lines.add("pc", pressure, "the pin's pressure on a cheek", "MPa")
     name = stage.gears.name("carrier")

@@ -25,9 +25,10 @@ from gearbox_cad.spec.housing import ScrewClass
 
 ROD_BEYOND_NUT = 1.0  # mm
 OIL_WAY = 3.0  # mm
-_MIN_WALL = 0.8  # mm
+MIN_WALL = 0.8  # mm
 _SOFT_THREAD = 1.6  # a thread in aluminium needs this much more length than one in iron
 _PAST_KEYWAY = 0.4  # mm on a diameter, so that its corners leave no sliver
+_UNDER_INSERT = 1.0  # mm, from the motor's shaft
 _POLYMER_FRICTION = 0.2  # of a bore on steel
 
 
@@ -206,9 +207,14 @@ def motor_joint(
 
 def motor_screws(spec: GearheadSpec, motor: Motor, adapter: AdapterSizes) -> Fastening:
     """Those that hold `motor` to `adapter` of `spec`. Both are taken to be of aluminium."""
-    grip = adapter.screw_seat if motor.tapped else motor.flange_thickness
-    own = tightened(spec, motor.thread, "8.8", adapter.screw_length - grip, soft=True)
+    engaged = adapter.screw_length - motor_screw_grip(motor, adapter)
+    own = tightened(spec, motor.thread, "8.8", engaged, soft=True)
     return replace(own, screw=replace(own.screw, length=adapter.screw_length))
+
+
+def motor_screw_grip(motor: Motor, adapter: AdapterSizes) -> float:
+    """What the screws between `motor` and `adapter` pass through before their threads, in mm."""
+    return adapter.screw_seat if motor.tapped else motor.flange_thickness
 
 
 def input_bore(design: Gearhead) -> float:
@@ -232,10 +238,10 @@ def room_checks(design: Gearhead) -> Iterator[Check]:
     mount = insert_for(body.mount_thread).hole if design.spec.make.printed else body.mount_thread
     slots = body.mount_circle * math.sin(half_pitch) - head_diameter(body.screw) - mount
     yield Check(
-        "gearhead wall", parts, slots / 2, _MIN_WALL, "mm", where="beside the mounting holes"
+        "gearhead wall", parts, slots / 2, MIN_WALL, "mm", where="beside the mounting holes"
     )
     pilot = design.output.length - body.flange_thickness
-    yield Check("gearhead wall", parts, pilot, _MIN_WALL, "mm", where="the pilot's height")
+    yield Check("gearhead wall", parts, pilot, MIN_WALL, "mm", where="the pilot's height")
     shoulder = design.output.sizes.shoulder
     last = design.sets[-1]
     free = last.carrier.diameter
@@ -257,9 +263,9 @@ def room_checks(design: Gearhead) -> Iterator[Check]:
     yield Check("screws within their holes", parts, engaged, body.thread_depth, "mm", upper=True)
     if body.plug:
         wall = oil_way_radius(design) - OIL_WAY / 2 - 0.5 - input_bore(design) / 2
-        yield Check("gearhead wall", parts, wall, _MIN_WALL, "mm", where="inside the oil ways")
+        yield Check("gearhead wall", parts, wall, MIN_WALL, "mm", where="inside the oil ways")
         wall = (body.screw_circle * math.sin(half_pitch) - body.plug - body.screw) / 2
-        yield Check("gearhead wall", parts, wall, _MIN_WALL, "mm", where="beside the plugs")
+        yield Check("gearhead wall", parts, wall, MIN_WALL, "mm", where="beside the plugs")
     if design.motor and design.adapter:
         yield from _motor_room_checks(design.motor, design.adapter)
         yield from coupling_room_checks(design.spec, design.motor, design.adapter)
@@ -273,7 +279,7 @@ def _motor_room_checks(motor: Motor, adapter: AdapterSizes) -> Iterator[Check]:
     if motor.tapped and adapter.seal:
         head = cap_screw(motor.thread, 0).head_diameter
         wall = (motor.bolt_circle - head - adapter.seal[1]) / 2
-        yield Check("gearhead wall", parts, wall, _MIN_WALL, "mm", where="beside the seal")
+        yield Check("gearhead wall", parts, wall, MIN_WALL, "mm", where="beside the seal")
 
 
 def keyway_reach(motor: Motor, allowance: float) -> float:
@@ -290,3 +296,11 @@ def set_screw_seat(motor: Motor) -> float:
     if motor.key:
         return radius - motor.key.shaft_depth + motor.key.height
     return motor.flat - radius if motor.flat else radius
+
+
+def set_screw_thread_start(spec: GearheadSpec, motor: Motor) -> float:
+    """The radius in mm from which the coupling of `spec` on `motor` is threaded for its screw."""
+    if not spec.make.printed:
+        return set_screw_seat(motor)
+    bore = motor.shaft_diameter + spec.process.bore_allowance
+    return max(bore / 2, set_screw_seat(motor)) + _UNDER_INSERT

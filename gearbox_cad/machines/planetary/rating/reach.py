@@ -1,0 +1,68 @@
+"""Whether a gearhead's screws and shoulders meet what the rating takes them to hold, in mm.
+
+Solved sizes do. These checks are for those that a design file states.
+"""
+
+from collections.abc import Iterator
+
+from gearbox_cad.catalog.nuts import nut_for
+from gearbox_cad.catalog.screws import cap_screw, insert_for
+from gearbox_cad.design import Check
+from gearbox_cad.machines.planetary.design import Gearhead
+from gearbox_cad.machines.planetary.rating import joints
+from gearbox_cad.machines.planetary.rating.carrier import pin_in_cheeks
+from gearbox_cad.machines.planetary.rating.spindles import flange_seat
+
+
+def reach_checks(design: Gearhead) -> Iterator[Check]:
+    """The screws, the mounting flange and the bearings' shoulders of `design`."""
+    for part, where, engaged, thread in _threads(design):
+        yield Check("thread engaged", (part,), engaged, thread, "mm", where=where)
+    yield from _mounting_flange_checks(design)
+    for role, spindle in (("output", design.output), ("input", design.input)):
+        if spindle:
+            parts = (design.rotor_names[-1] if role == "output" else "input_shaft",)
+            shoulder = spindle.sizes.shoulder
+            limit = spindle.bearing.shoulder_min
+            yield Check("least bearing shoulder", parts, shoulder, limit, "mm", where=role)
+
+
+def _threads(design: Gearhead) -> Iterator[tuple[str, str, float, float]]:
+    """For each kind of screw: the part that it holds, its place, its reach, and its thread."""
+    engaged = joints.ring_screw_engagement(design)
+    yield design.input_housing_name, "ring screws", engaged, design.body.screw
+    if flange := design.flange:
+        engaged = flange.screw_length - flange_seat(flange)
+        yield "output_flange", "flange screws", engaged, flange.thread
+    if design.spec.make.printed:
+        for stage in design.sets:
+            engaged, _ = pin_in_cheeks(stage, printed=True)
+            yield stage.gears.name("carrier"), "planets' screws", engaged, stage.bearing.bore
+    motor = design.motor
+    adapter = design.adapter
+    if motor and adapter:
+        engaged = adapter.screw_length - joints.motor_screw_grip(motor, adapter)
+        yield "motor", "motor screws", engaged, motor.thread
+        below_thread = joints.set_screw_thread_start(design.spec, motor)
+        engaged = joints.set_screw_seat(motor) + adapter.set_screw_length - below_thread
+        yield "coupling", "set screw", engaged, adapter.set_screw
+
+
+def _mounting_flange_checks(design: Gearhead) -> Iterator[Check]:
+    body = design.body
+    parts = ("output_housing",)
+    hole = insert_for(body.mount_thread).hole if design.spec.make.printed else body.mount_thread
+    walls = {
+        "outside the mounting holes": body.flange_diameter - body.mount_circle,
+        "inside the mounting holes": body.mount_circle - design.output.sizes.nose,
+    }
+    for where, across in walls.items():
+        yield Check("gearhead wall", parts, (across - hole) / 2, joints.MIN_WALL, "mm", where=where)
+    screw = cap_screw(body.screw, 0)
+    head = nut_for(body.screw).height + joints.ROD_BEYOND_NUT if body.rods else screw.head_height
+    depths = {"mounting holes": body.mount_depth, "ring screws' heads": body.screw_seat + head}
+    for where, depth in depths.items():
+        limit = body.flange_thickness
+        yield Check("within the flange", parts, depth, limit, "mm", upper=True, where=where)
+    limit = (screw.thread + screw.head_diameter) / 2
+    yield Check("hole under the head", parts, body.screw_hole, limit, "mm", upper=True)

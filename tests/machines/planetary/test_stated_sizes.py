@@ -1,0 +1,84 @@
+"""A stated size that leaves a gearhead's part short of what it holds fails a named check."""
+
+import tomllib
+from functools import cache
+
+import pytest
+from pytest import approx
+from support import failed
+
+import gearbox_cad
+from gearbox_cad.export.design_file import design_toml
+
+FILES = {
+    "machined": {
+        "duty": {"output_torque": "15 N*m", "input_speed": 1000, "ratio": 5, "life": "5000 h"},
+        "motor": {"frame": "IEC 63 B14"},
+    },
+    "printed": {
+        "duty": {"output_torque": "0.5 N*m", "input_speed": 200, "ratio": 5, "life": "100 h"},
+        "motor": {"frame": "NEMA 17"},
+        "make": {"process": "printed"},
+    },
+}
+
+
+@cache
+def solved(kind):
+    return gearbox_cad.solve({"machine": "planetary", **FILES[kind]})
+
+
+def rated(kind, table, **sizes):
+    file = tomllib.loads(design_toml(solved(kind)))
+    tables = file["stage"][0] if table == "carrier" else file["gearhead"]
+    tables[table] |= {key: f"{size} mm" for key, size in sizes.items()}
+    return gearbox_cad.rate(gearbox_cad.solve(file))
+
+
+def failure(rating, name, where):
+    (check,) = (own for own in rating.failures if (own.name, own.where) == (name, where))
+    return check
+
+
+@pytest.mark.parametrize(
+    ("table", "key", "where"),
+    [
+        ("body", "screw_length", "ring screws"),
+        ("adapter", "screw_length", "motor screws"),
+        ("adapter", "set_screw_length", "set screw"),
+        ("flange", "screw_length", "flange screws"),
+        ("carrier", "pin_length", "planets' screws"),
+    ],
+)
+def test_a_screw_that_is_cut_short_loses_as_much_of_its_thread(table, key, where):
+    design = solved("printed")
+    checks = gearbox_cad.rate(design).checks
+    (sound,) = (own for own in checks if (own.name, own.where) == ("thread engaged", where))
+    length = getattr(getattr(design.sets[0] if table == "carrier" else design, table), key)
+    rating = rated("printed", table, **{key: length - sound.value + 1})
+    assert failure(rating, "thread engaged", where).value == approx(1)
+
+
+def test_a_pin_that_stops_before_the_back_cheek_fails_there():
+    stage = solved("machined").sets[0]
+    rating = rated("machined", "carrier", pin_length=stage.carrier.front_cheek + stage.span)
+    assert failure(rating, "gearhead part strength", "pin holes").value < 0.1
+
+
+def test_mounting_holes_must_lie_in_the_flange():
+    body = solved("machined").body
+    rating = rated("machined", "body", mount_circle=body.flange_diameter)
+    check = failure(rating, "gearhead wall", "outside the mounting holes")
+    assert check.value == approx(-body.mount_thread / 2)
+
+
+@pytest.mark.parametrize(
+    ("table", "sizes", "name"),
+    [
+        ("body", {"flange_thickness": 3.8}, "within the flange"),
+        ("body", {"screw_hole": 7.5}, "hole under the head"),
+        ("output", {"shoulder": 5.6}, "least bearing shoulder"),
+    ],
+)
+def test_a_seat_that_is_too_small_fails(table, sizes, name):
+    assert name in failed(rated("machined", table, **sizes))
