@@ -160,6 +160,15 @@ def test_the_parts_list_has_an_adhesive_just_where_a_bond_is_rated(name):
     assert ("adhesive" in names) == (name == "long motor shaft")
 
 
+def test_an_adapters_screws_must_lie_in_its_tube():
+    design, _ = case("short motor shaft")
+    box = design.housing
+    seat = replace(box.motor_seat, bolt_circle=box.adapter.diameter)
+    rating = gearbox_cad.rate(replace(design, housing=replace(box, motor_seat=seat)))
+    (check,) = named(rating, "wall beside the adapter's screws")
+    assert check.value == approx(-seat.screw.clearance_hole / 2) and not check.passed
+
+
 def test_a_hub_in_the_lid_keeps_the_clearance_from_the_rim_of_the_pilots_hole():
     design, _ = case("hub deep in the lid")
     box = design.housing

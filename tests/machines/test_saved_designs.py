@@ -1,5 +1,6 @@
 """Format 2 states every dimension: it comes back as it was, whatever the rules are by then."""
 
+import copy
 import math
 import tomllib
 
@@ -11,6 +12,7 @@ from support import ROOT, SMALL_DUTY, failed, solved
 import gearbox_cad
 from gearbox_cad import InputError
 from gearbox_cad.export.design_file import design_toml
+from gearbox_cad.export.results import results_of
 from gearbox_cad.machines.parallel.split_housing import covers, oil, sizing
 
 RELEASED = ROOT / "tests" / "data" / "release-0.1.0" / "designs"
@@ -158,6 +160,14 @@ def high_floor(table, housing):
     table["floor"] = mm(-max(radius for _, radius in housing.cavity) + housing.clearance / 2)
 
 
+def flat_across_the_bore(table, housing):
+    table["cover"][0]["flats"][0] = mm(housing.seats[0].bore / 2 - 1)
+
+
+def narrow_lug(table, housing):
+    table["lug"][0]["half_width"] = mm(housing.lugs[0].screw.clearance_hole / 2 + 0.5)
+
+
 def dowel_at_the_cavity(table, housing):
     x = housing.cavity_x[0] - housing.dowel.diameter / 2 - 0.5
     table["dowels"][0] = [mm(x), mm(sum(housing.inside) / 2)]
@@ -170,6 +180,8 @@ def dowel_at_the_cavity(table, housing):
         (short_spigot, "spigot length error"),
         (thin_spigot, "spigot bore"),
         (screws_at_the_bore, "wall beside the cover screws"),
+        (flat_across_the_bore, "cover over its bore"),
+        (narrow_lug, "wall beside the joint's holes"),
         (tight_hole, "hole for the shaft"),
         (high_floor, "room between gear and cavity"),
         (dowel_at_the_cavity, "wall beside the joint's holes"),
@@ -179,6 +191,17 @@ def test_a_planted_fault_fails_its_check(design, file, plant, name):
     assert not failed(solved(file)[1])
     plant(file["housing"], design.housing)
     assert name in failed(solved(file)[1])
+
+
+def test_a_lugs_screw_holds_by_no_more_thread_than_the_lug_is_deep(file):
+    def screws_with_2_mm_of(key):
+        thin = copy.deepcopy(file)
+        for lug in thin["housing"]["lug"]:
+            lug[key] = mm(2)
+        return results_of(*solved(thin))["screws"]
+
+    assert screws_with_2_mm_of("depth") == screws_with_2_mm_of("hole_depth")
+    assert screws_with_2_mm_of("depth") != results_of(*solved(file))["screws"]
 
 
 @pytest.mark.parametrize(

@@ -106,6 +106,10 @@ def motor_checks(design: Design, housing: BoxHousing) -> Iterator[Check]:
             yield Check("motor beside the output", (MOTOR, other.name), gap, 0.0, "mm")
     yield from _screw_checks(design, housing, motor, seat)
     if housing.adapter:
+        circle = seat.bolt_circle
+        across = min(circle - housing.adapter.bore, housing.adapter.diameter - circle)
+        wall = (across - seat.screw.clearance_hole) / 2
+        yield Check("wall beside the adapter's screws", (ADAPTER,), wall, land, "mm")
         coupling, _ = motor_seat.input_coupling(design)
         diameter = motor.shaft_diameter
         yield Check(

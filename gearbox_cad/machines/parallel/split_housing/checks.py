@@ -94,6 +94,7 @@ def _cover_checks(housing: SplitHousing, seat: Seat, shaft: Shaft) -> Iterator[C
     beside = min(cover.screw_radius - seat.bore / 2, cover.diameter / 2 - cover.screw_radius)
     parts = (seat.cover_name,)
     yield Check("wall beside the cover screws", parts, beside - hole / 2, _MIN_BESIDE_HOLE, "mm")
+    yield Check("cover over its bore", parts, min(cover.flats), seat.bore / 2, "mm")
     if through := shaft_through(shaft, side, underside, cover.thickness):
         with_shaft = (seat.cover_name, shaft.name)
         yield Check("hole for the shaft", with_shaft, cover.hole, through + _MIN_SHAFT_GAP, "mm")
@@ -123,6 +124,9 @@ def _joint_checks(housing: SplitHousing) -> Iterator[Check]:
             seats = housing.seats_in(FRONT if y <= front else BACK)
             distances += [abs(x - seat.x) - seat.bore / 2 for seat in seats]
         walls.append((min(distances) - diameter / 2, f"at x = {x:g} mm, y = {y:g} mm"))
+    for lug in housing.lugs:
+        in_pad = lug.half_width - lug.screw.clearance_hole / 2
+        walls.append((in_pad, f"at x = {lug.x:g} mm, y = {lug.y:g} mm"))
     if walls:
         wall, where = min(walls)
         name = "wall beside the joint's holes"

@@ -109,7 +109,7 @@ def _joint_fastenings(spec: Spec, housing: SplitHousing) -> dict[Place, Fastenin
     in_flange = fastening(housing.flange_screw, housing.screw_class, polymer, engaged=engaged)
     screws = dict.fromkeys(housing.flange_screws, in_flange)
     for lug in housing.lugs:
-        engaged = min(lug.screw.length - lug.height, lug.hole_depth)
+        engaged = min(lug.screw.length - lug.height, lug.hole_depth, lug.depth)
         screws[lug.x, lug.y] = fastening(lug.screw, housing.screw_class, polymer, engaged=engaged)
     return screws
 

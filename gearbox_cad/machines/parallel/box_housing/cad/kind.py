@@ -11,6 +11,7 @@ from gearbox_cad.assembly.order import Move
 from gearbox_cad.checks.body import Body
 from gearbox_cad.checks.milling import cutter_checks, hidden_check
 from gearbox_cad.checks.overhang import overhang_check
+from gearbox_cad.checks.plugs import plug_checks
 from gearbox_cad.design import Check, Design
 from gearbox_cad.design.axis import BACK, FRONT
 from gearbox_cad.design.box_housing import BODY, LID
@@ -61,7 +62,7 @@ class BoxHousingCad(ParallelHousingCad):
                 yield from bore_checks(design, box_of(design), side, bodies[name])
 
     def wall_checks(self, design: Design, bodies: Mapping[str, Body]) -> Iterator[Check]:
-        """Those of both parts; and that a cutter reaches, or that no printed part needs support."""
+        """Those of both parts, and the plugs in them; a cutter's reach, or a print's overhangs."""
         housing = box_of(design)
         for body in (bodies[name] for name in (BODY, LID) if name in bodies):
             yield from walls.wall_checks(design, housing, body)
@@ -69,6 +70,7 @@ class BoxHousingCad(ParallelHousingCad):
                 yield hidden_check(body)
                 radius = housing.cutter_radius
                 yield from cutter_checks(body, radius, 2 * radius * MAX_DEPTH_IN_CUTTERS)
+        yield from plug_checks(housing.ports, [bodies[BODY]] if BODY in bodies else [])
         yield from (overhang_check(body) for body in bodies.values() if body.instance.part.printed)
 
     def face_namers(self, design: Design) -> dict[str, Callable[[cq.Face], str | None]]:

@@ -9,6 +9,7 @@ import cadquery as cq
 from gearbox_cad.assembly.model import Model, Part, Placement, Store
 from gearbox_cad.assembly.order import Move
 from gearbox_cad.checks.body import Body
+from gearbox_cad.checks.plugs import plug_checks
 from gearbox_cad.design import Check, Design
 from gearbox_cad.design.axis import SIDES
 from gearbox_cad.export.faces import on_cover
@@ -45,8 +46,13 @@ class SplitHousingCad(ParallelHousingCad):
             yield from bore_checks(design, split_housing_of(design), half)
 
     def wall_checks(self, design: Design, bodies: Mapping[str, Body]) -> Iterable[Check]:
-        """That of each half."""
-        return [wall_check(split_housing_of(design), half) for half in _halves(bodies)]
+        """That of each half, and the plugs in them."""
+        housing = split_housing_of(design)
+        halves = _halves(bodies)
+        return [
+            *(wall_check(housing, half) for half in halves),
+            *plug_checks(housing.ports, halves),
+        ]
 
     def face_namers(self, design: Design) -> dict[str, Callable[[cq.Face], str | None]]:
         """For the halves, for both as one, and for the covers."""
