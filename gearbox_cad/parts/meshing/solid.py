@@ -15,7 +15,7 @@ from OCP.BRepTools import BRepTools
 from OCP.gp import gp_Pnt
 from OCP.IMeshTools import IMeshTools_MeshAlgoType, IMeshTools_Parameters
 from OCP.Poly import Poly_Triangle
-from OCP.TopAbs import TopAbs_EDGE, TopAbs_REVERSED
+from OCP.TopAbs import TopAbs_EDGE, TopAbs_REVERSED, TopAbs_WIRE
 from OCP.TopExp import TopExp
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopTools import TopTools_IndexedMapOfShape
@@ -28,7 +28,7 @@ from gearbox_cad.parts.meshing.teeth import Cap, Strips
 from gearbox_cad.parts.meshing.turned import Turned, as_turned, with_turned
 
 _ANGLE = 0.6  # rad: loose, so that the tolerance alone decides on all but the smallest radii
-_PLAIN_KINDS = ("PLANE", "CYLINDER")
+_SINGLY_CURVED = ("PLANE", "CYLINDER", "CONE")  # at most
 _LIGHT_TOLERANCE = 0.019  # mm
 _LIGHT_DEFLECTION = 0.008  # mm: on a torus, the kernel can be twice as far off as it is asked
 
@@ -122,15 +122,21 @@ class Mesher:
 
 
 def _mixed_patches(faces: list[cq.Face], tolerance: float, deflection: float) -> list[Patch]:
-    """The quick method is far faster on a plane with holes, but can miss on a cut cone."""
-    not_plain = [face for face in faces if surface_kind(face) not in _PLAIN_KINDS]
-    doubly_curved = [face for face in not_plain if surface_kind(face) != "CONE"]
+    """The quick method is for planes with holes alone, where it is far faster.
+
+    It can miss on a cut cone, and it crashes the process on some plain sectors of a ring.
+    """
+    doubly_curved = [face for face in faces if surface_kind(face) not in _SINGLY_CURVED]
     passes = [
         _Pass(doubly_curved, deflection),
-        _Pass(not_plain, tolerance),
+        _Pass([face for face in faces if not _is_plane_with_holes(face)], tolerance),
         _Pass(faces, tolerance, quick=True),
     ]
     return _kernel_patches(passes)
+
+
+def _is_plane_with_holes(face: cq.Face) -> bool:
+    return surface_kind(face) == "PLANE" and len(list(within(face, TopAbs_WIRE))) > 1
 
 
 def _kernel_patches(passes: list[_Pass]) -> list[Patch]:

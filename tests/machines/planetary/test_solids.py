@@ -24,6 +24,7 @@ from gearbox_cad.machines.planetary.cad.solids import blank_solid
 from gearbox_cad.machines.planetary.order import steps_of
 from gearbox_cad.machines.planetary.parts.pieces import estimated_mass, made_parts, pieces_of
 from gearbox_cad.parts import kernel
+from gearbox_cad.parts.meshing.solid import Mesher
 from gearbox_cad.rating.shafts import notch
 
 STAGE = {"teeth": [15, 22, 60], "planets": 3, "module": 1, "face_width": 12}
@@ -81,6 +82,23 @@ def test_the_hole_to_the_set_screw_never_just_touches_the_adapters_cone(tmp_path
     write_solid(NamedSolid("adapter", solid), path)
     checks = part_file_checks("adapter", solid.Volume(), path)
     assert [check.passed for check in checks] == [True] * 3
+
+
+def test_a_carrier_plate_that_crashes_the_kernels_quick_mesher_is_meshed():
+    file = {
+        "machine": "planetary",
+        "units": "inch",
+        "duty": {"output_torque": "1.06 N*m", "input_speed": 589, "ratio": 16.95, "life": "200 h"},
+        "gears": {"kind": "spur"},
+        "make": {"process": "printed", "nozzle": "0.6 mm", "bearing_allowance": "0 mm"},
+        "motor": {"frame": "IEC 56 B5"},
+        "shaft": [{"name": "output", "load": [{"kind": "pulley", "diameter": "71 mm"}]}],
+    }
+    parts = made_parts(gearbox_cad.solve(file))
+    solid = blank_solid(next(own for own in parts if own.name == "stage1_carrier_plate"))
+    mesh = Mesher(solid).mesh(0.005)
+    assert mesh.is_watertight
+    assert mesh.volume == approx(solid.Volume(), rel=1e-3)
 
 
 def test_a_coupling_that_is_wider_than_the_motors_screws_starts_beyond_their_heads():
