@@ -1,8 +1,7 @@
 """A watertight triangle mesh of a solid, within an absolute tolerance of its surfaces.
 
 The kernel's mesher is slow and wasteful on teeth and on turned faces. Those are sampled on regular
-grids instead, the toothed end faces are triangulated from the borders of the grids, and the kernel
-meshes the rest.
+grids instead. The kernel meshes the other curved faces, and flat faces are filled in between.
 """
 
 from typing import TYPE_CHECKING

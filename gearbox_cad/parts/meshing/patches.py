@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 from OCP.BRep import BRep_Tool
 from OCP.BRepAdaptor import BRepAdaptor_Surface
-from OCP.TopAbs import TopAbs_VERTEX
+from OCP.TopAbs import TopAbs_REVERSED, TopAbs_VERTEX
 from OCP.TopExp import TopExp_Explorer
 from OCP.TopoDS import TopoDS
 from scipy.sparse import coo_array
@@ -20,6 +20,7 @@ Triangles = NDArray[np.int64]
 Patch = tuple[Points, Triangles]
 
 WELD = 1e-5  # mm: the two faces at an edge sample it to within this
+MAX_TURN = 0.6  # rad: loose, so that the tolerance alone decides on all but the smallest radii
 
 
 def within(face: cq.Shape, kind: Any) -> Iterator[Any]:
@@ -34,6 +35,21 @@ def surface_kind(face: cq.Face) -> str:
     """Such as "PLANE" or "BSPLINE". `geomType` first finds the bounds of `face`, which is slow."""
     kind: str = BRepAdaptor_Surface(face.wrapped, False).GetType().name
     return kind.removeprefix("GeomAbs_").removesuffix("Surface").upper()
+
+
+def frame_of(position: Any) -> tuple[Points, Points]:
+    """The origin of the kernel's `position`, and its three axes, one a row."""
+    axes = (position.XDirection(), position.YDirection(), position.Direction())
+    return np.array(position.Location().Coord()), np.array([axis.Coord() for axis in axes])
+
+
+def plane_axes(face: cq.Face) -> Points:
+    """Two axes in a flat `face`, and the normal out of its solid, as a right-handed set of rows."""
+    position = BRepAdaptor_Surface(face.wrapped, False).Plane().Position()
+    _, (x, y, z) = frame_of(position)
+    normal = z if position.Direct() else -z
+    is_reversed = face.wrapped.Orientation() == TopAbs_REVERSED
+    return np.array([y, x, -normal] if is_reversed else [x, y, normal])
 
 
 def welded(meshes: Sequence[Patch]) -> Patch:

@@ -1,5 +1,8 @@
 """Areas in a plane from the directed edges around them. Shapely's polygonizer is far slower."""
 
+from collections.abc import Sequence
+
+import manifold3d
 import numpy as np
 import shapely
 from numpy.typing import NDArray
@@ -52,17 +55,20 @@ def enclosed(points: NDArray[np.float64], edges: NDArray[np.int64]) -> shapely.G
 
 def filled(points: NDArray[np.float64], edges: NDArray[np.int64]) -> NDArray[np.int64]:
     """Anticlockwise triangles, as indices into `points`, that fill the area left of `edges`."""
-    triangulation = shapely.constrained_delaunay_triangles(enclosed(points, edges))
-    corners = shapely.get_coordinates(triangulation).reshape(-1, 4, 2)[:, :3] @ (1, 1j)
-    if not len(corners):
+    chains = _chains(edges)
+    if not chains:
         raise KernelError("A flat face beside the teeth has no outline.")
-    # The corners are copies of the points, so they can be looked up exactly.
-    used = np.unique(edges)
-    places = points[used] @ (1, 1j)
-    order = np.argsort(places)
-    triangles = used[order[np.searchsorted(places[order], corners)]]
-    turning = (corners[:, 2] - corners[:, 0]) * (corners[:, 1] - corners[:, 0]).conj()
-    return np.asarray(np.where((turning.imag < 0)[:, None], triangles[:, ::-1], triangles))
+    return np.concatenate(chains)[filled_rings([points[chain] for chain in chains])]
+
+
+def filled_rings(rings: Sequence[NDArray[np.float64]]) -> NDArray[np.int64]:
+    """Anticlockwise triangles that fill the area left of `rings`, numbered through them all."""
+    triangles = manifold3d.triangulate(rings, allow_convex=False).astype(np.int64)
+    a, b, c = (np.concatenate(rings) @ (1, 1j))[triangles.T]
+    areas = ((c - a) * (b - a).conj()).imag / 2
+    if not len(areas) or areas.min() < -_NO_AREA:
+        raise KernelError("The outline of a flat face crosses itself.")
+    return triangles
 
 
 def _is_anticlockwise(ring: NDArray[np.float64]) -> bool:

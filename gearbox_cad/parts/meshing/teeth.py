@@ -15,7 +15,7 @@ from OCP.TopoDS import TopoDS
 from scipy.spatial import cKDTree
 
 from gearbox_cad.errors import KernelError
-from gearbox_cad.parts.meshing.patches import WELD, Patch, Points, Triangles, within
+from gearbox_cad.parts.meshing.patches import WELD, Patch, Points, Triangles, plane_axes, within
 from gearbox_cad.parts.meshing.rings import filled
 
 _EDGE_SHARE = 0.7  # of the tolerance, on a triangle's edges; its inside lies a third further off
@@ -184,8 +184,7 @@ class Cap:
     def __init__(self, face: cq.Face) -> None:
         """Finds the plane of `face`."""
         self._corner = BRep_Tool.Pnt_s(TopoDS.Vertex(next(within(face, TopAbs_VERTEX)))).Coord()
-        plane = cq.Plane(self._corner, normal=face.normalAt(self._corner))
-        self._axes = np.array([axis.toTuple() for axis in (plane.xDir, plane.yDir, plane.zDir)])
+        self._axes = plane_axes(face)
 
     def triangles(self, vertices: Points, borders: Triangles) -> Triangles:
         """Fills those open `borders` among the `vertices` that lie in its plane."""

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import cadquery as cq
 import numpy as np
@@ -12,7 +12,7 @@ from OCP.GeomAbs import GeomAbs_Circle
 from OCP.TopAbs import TopAbs_EDGE, TopAbs_REVERSED
 from OCP.TopoDS import TopoDS
 
-from gearbox_cad.parts.meshing.patches import WELD, Patch, Points, Triangles, within
+from gearbox_cad.parts.meshing.patches import WELD, Patch, Points, Triangles, frame_of, within
 from gearbox_cad.parts.meshing.rings import open_edges
 
 _TURN = 2 * math.pi
@@ -84,18 +84,13 @@ def as_turned(face: cq.Face, kind: str, tolerance: float) -> Turned | None:
         return None
     first, flipped = rims[0]
     last, _ = rims[-1]
-    origin, axes = _frame(first.Position())
+    origin, axes = frame_of(first.Position())
     x, y, height = axes @ (last.Location().Coord() - origin)
     last_radius = last.Radius() if len(rims) > 1 else 0.0
     narrow = kind == "PLANE" and abs(first.Radius() - last_radius) < _MIN_FLAT_WIDTH * tolerance
     if narrow or math.hypot(x, y) > WELD / 10:
         return None
     return Turned(origin, axes, np.array([(first.Radius(), 0), (last_radius, height)]), flipped)
-
-
-def _frame(position: Any) -> tuple[Points, Points]:
-    axes = (position.XDirection(), position.YDirection(), position.Direction())
-    return np.array(position.Location().Coord()), np.array([axis.Coord() for axis in axes])
 
 
 def _fillet(face: cq.Face, tolerance: float) -> Turned:
@@ -116,7 +111,7 @@ def _fillet(face: cq.Face, tolerance: float) -> Turned:
     arc = torus.MajorRadius() + torus.MinorRadius() * np.exp(1j * angles)
     flipped = face.wrapped.Orientation() == TopAbs_REVERSED
     profile = np.column_stack([arc.real, arc.imag])
-    return Turned(*_frame(torus.Position()), profile, flipped, share)
+    return Turned(*frame_of(torus.Position()), profile, flipped, share)
 
 
 def _step(radius: float, sag: float) -> float:
