@@ -7,8 +7,8 @@ from support import SMALL_DUTY
 
 import gearbox_cad
 from gearbox_cad.assembly import assemble
+from gearbox_cad.checks import machine_checks
 from gearbox_cad.checks.body import bodies_of
-from gearbox_cad.checks.plugs import plug_checks
 from gearbox_cad.export.design_file import design_toml
 
 
@@ -18,8 +18,8 @@ def plug_failures(kind, **drain):
     assert file["housing"]["plug"][0]["name"] == "drain_plug"
     file["housing"]["plug"][0] |= drain
     design = gearbox_cad.solve(file)
-    shells = [body for body in bodies_of(assemble(design)) if body.instance.part.kind == "housing"]
-    checks = list(plug_checks(design.housing.ports, shells))
+    model = assemble(design)
+    checks = [check for check in machine_checks(model, bodies_of(model)) if "plug" in check.name]
     assert len(checks) == 2 * len(design.housing.ports)
     return [(check.name, *check.parts, check.value) for check in checks if not check.passed]
 

@@ -59,7 +59,9 @@ class Flat:
     def __init__(self, face: cq.Face) -> None:
         """Finds the outlines of `face`."""
         self._axes = plane_axes(face)
-        self._outlines = [_sides(TopoDS.Wire(wire), face) for wire in within(face, TopAbs_WIRE)]
+        outlines = (_sides(TopoDS.Wire(wire), face) for wire in within(face, TopAbs_WIRE))
+        # Where a keyseat just touches a shoulder, the kernel leaves a line that bounds nothing.
+        self._outlines = [outline for outline in outlines if outline]
 
     def patch(self, meshed: EdgePoints, tolerance: float) -> Patch:
         """A mesh within `tolerance` in mm, which meets the curved faces that are `meshed`."""

@@ -63,7 +63,7 @@ def filled(points: NDArray[np.float64], edges: NDArray[np.int64]) -> NDArray[np.
 
 def filled_rings(rings: Sequence[NDArray[np.float64]]) -> NDArray[np.int64]:
     """Anticlockwise triangles that fill the area left of `rings`, numbered through them all."""
-    triangles = manifold3d.triangulate(rings, allow_convex=False).astype(np.int64)
+    triangles = np.asarray(manifold3d.triangulate(rings, allow_convex=False), np.int64)
     a, b, c = (np.concatenate(rings) @ (1, 1j))[triangles.T]
     areas = ((c - a) * (b - a).conj()).imag / 2
     if not len(areas) or areas.min() < -_NO_AREA:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from gearbox_cad.catalog.motors import Motor
 from gearbox_cad.catalog.screws import Screw
@@ -9,7 +10,13 @@ from gearbox_cad.design import Check, Design, Gear, Hub
 from gearbox_cad.design.axis import BACK, FRONT
 from gearbox_cad.design.box_housing import BODY, LID, BoxHousing
 from gearbox_cad.design.motor_seat import ADAPTER, MOTOR, MotorSeat
-from gearbox_cad.machines.parallel.box_housing import motor_seat
+from gearbox_cad.machines.parallel.box_housing.motor_adapter import input_coupling
+from gearbox_cad.machines.parallel.box_housing.motor_mounting import (
+    flange_radius,
+    on_motor_shaft,
+    outer_radius,
+)
+from gearbox_cad.machines.parallel.box_housing.motor_seat import wall_to_pockets
 from gearbox_cad.machines.parallel.box_housing.proportions import proportions
 from gearbox_cad.rating.duty import load_senses, peak_load_factor
 from gearbox_cad.rating.joints.housing_loads import BearingForce, HousingCase, ScrewedJoint
@@ -19,9 +26,17 @@ from gearbox_cad.rating.motors import motor_weight
 from gearbox_cad.rating.shafts.mounting import SAME_SIZE
 from gearbox_cad.rating.shafts.shaft import load_cases
 
+
+class Bond(NamedTuple):
+    """An `adhesive`, and the lasting shear `strength` in MPa that it is rated at."""
+
+    adhesive: str
+    strength: float
+
+
 # Our own figures.
-_BOND_ON_STEEL = ("anaerobic retaining compound", 10.0)  # and its lasting shear in MPa
-_BOND_ON_POLYMER = ("epoxy", 2.0)
+_BOND_ON_STEEL = Bond("anaerobic retaining compound", strength=10.0)
+_BOND_ON_POLYMER = Bond("epoxy", strength=2.0)
 _MIN_GAP = 0.5  # round the pinion, as it goes in
 
 
@@ -90,14 +105,14 @@ def motor_checks(design: Design, housing: BoxHousing) -> Iterator[Check]:
         return
     shaft = design.shafts[design.drivetrain.input]
     land = proportions(design.spec).land
-    wall = motor_seat.wall_to_pockets(seat, shaft.axis, housing.pockets_in(FRONT))
+    wall = wall_to_pockets(seat, shaft.axis, housing.pockets_in(FRONT))
     if not (seat.from_inside or housing.is_printed):
         wall = min(wall, housing.plate(FRONT) - seat.hole_depth)
     yield Check("wall beside the motor's seat", (LID,), wall, land, "mm")
     if housing.support.is_underneath:
-        over_base = shaft.z - housing.outer_z[0] - motor_seat.outer_radius(motor)
+        over_base = shaft.z - housing.outer_z[0] - outer_radius(motor)
         yield Check("motor over the base", (MOTOR,), over_base, 0.0, "mm")
-    covered = housing.adapter.diameter / 2 if housing.adapter else motor_seat.flange_radius(motor)
+    covered = housing.adapter.diameter / 2 if housing.adapter else flange_radius(motor)
     for other in design.shafts:
         if other.hollow:
             pocket = next(own for own in housing.pockets_in(FRONT) if own.shaft == other.name)
@@ -110,7 +125,7 @@ def motor_checks(design: Design, housing: BoxHousing) -> Iterator[Check]:
         across = min(circle - housing.adapter.bore, housing.adapter.diameter - circle)
         wall = (across - seat.screw.clearance_hole) / 2
         yield Check("wall beside the adapter's screws", (ADAPTER,), wall, land, "mm")
-        coupling, _ = motor_seat.input_coupling(design)
+        coupling, _ = input_coupling(design)
         diameter = motor.shaft_diameter
         yield Check(
             "coupling largest bore", (MOTOR,), diameter, coupling.bore_max, "mm", upper=True
@@ -149,15 +164,18 @@ def _screw_checks(
 
 def pinion_adhesives(design: Design) -> Iterator[str]:
     """What holds the pinion of `design`, if it is on the motor's shaft and has no set screw."""
-    if not motor_seat.on_motor_shaft(design):
+    if not on_motor_shaft(design):
         return
     gear = design.gears_on(design.drivetrain.input)[0]
-    if gear.hub and not gear.hub.set_screw:
-        adhesive, strength = _bond(gear)
-        yield f"{adhesive}, for {gear.name} on the motor's shaft; {strength:g} MPa of lasting shear"
+    if bond := bond_of(gear):
+        strength = f"{bond.strength:g} MPa of lasting shear"
+        yield f"{bond.adhesive}, for {gear.name} on the motor's shaft; {strength}"
 
 
-def _bond(pinion: Gear) -> tuple[str, float]:
+def bond_of(pinion: Gear) -> Bond | None:
+    """What holds that `pinion` on a motor's shaft. None if a set screw does."""
+    if pinion.hub is None or pinion.hub.set_screw:
+        return None
     return _BOND_ON_POLYMER if pinion.material.polymer else _BOND_ON_STEEL
 
 
@@ -204,10 +222,9 @@ def _pinion_checks(
         if motor.flat:
             reach = min(reach, motor.flat_length - reach - screw.insert.thread)
         yield Check("set screw on the motor's shaft", parts, reach, 0.0, "mm")
-        return
-    thrust = max(abs(case.applied[0].thrust) for case in load_cases(design, index))
-    turning = 0.0 if hub.key else 2 * design.torque(index) / hub.bore
-    _, strength = _bond(gear)
-    load = math.hypot(thrust, turning) * max(peak_load_factor(design.spec), 1)
-    safety = strength * math.pi * hub.bore * max(engaged, 0) / load if load else math.inf
-    yield Check("bond on the motor's shaft", parts, safety, min_key_safety(design.spec))
+    if bond := bond_of(gear):
+        thrust = max(abs(case.applied[0].thrust) for case in load_cases(design, index))
+        turning = 0.0 if hub.key else 2 * design.torque(index) / hub.bore
+        load = math.hypot(thrust, turning) * max(peak_load_factor(design.spec), 1)
+        safety = bond.strength * math.pi * hub.bore * max(engaged, 0) / load if load else math.inf
+        yield Check("bond on the motor's shaft", parts, safety, min_key_safety(design.spec))

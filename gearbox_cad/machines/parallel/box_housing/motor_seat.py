@@ -1,87 +1,47 @@
-"""The motor's seat in the lid, and the adapter round a coupling. Sizes are in mm."""
+"""The seat in the lid for a motor, or for its adapter. Sizes are in mm."""
 
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, TypeVar
 
-from gearbox_cad.catalog.bought import Coupling
 from gearbox_cad.catalog.motors import Motor
 from gearbox_cad.catalog.rows import tidy
-from gearbox_cad.catalog.screws import Screw, cap_screw, cap_screw_threads
+from gearbox_cad.catalog.screws import cap_screw
 from gearbox_cad.design import Axis, Design, Hub
-from gearbox_cad.design.axis import FRONT
 from gearbox_cad.design.box_housing import Pocket
 from gearbox_cad.design.motor_seat import Adapter, MotorSeat
 from gearbox_cad.errors import InputError
+from gearbox_cad.machines.parallel.box_housing.motor_adapter import (
+    adapter_for,
+    adapter_seat,
+    groove_depth,
+    tie_depth,
+    tube_for,
+)
+from gearbox_cad.machines.parallel.box_housing.motor_mounting import (
+    BELOW_PILOT,
+    CLEAR,
+    flange_radius,
+    into_made_part,
+    into_motor,
+    on_motor_shaft,
+    outer_radius,
+)
 from gearbox_cad.machines.parallel.box_housing.proportions import counterbore_diameter, proportions
 from gearbox_cad.machines.parallel.housing_kind import housing_kind
-from gearbox_cad.rating.duty import peak_load_factor
-from gearbox_cad.rating.joints.screws import fastening, screw_circle_safety
-from gearbox_cad.rating.motors import motor_weight
 from gearbox_cad.spec.fields import Section, degrees
-from gearbox_cad.spec.model import Spec
 
 T = TypeVar("T", MotorSeat, Adapter)
 
-_TIES = 4  # the long screws through an adapter
-_TIE_OF_COUPLING = 0.08  # their least thread, over its diameter
-_MIN_TIE = 4.0
-_MAX_TIE = 16.0
-_CLEAR = 1.0  # round whatever turns, and round a screw's head
-_BELOW_PILOT = 0.5
-_FLOOR_OVER_PILOT = 2.0
 _KEY_ROOM = 18.0  # beside a hub, for the short arm of its set screw's key
-_SPIGOT = 2.0  # the length of an adapter's
-_SPIGOT_WALL = 3.0
-_ENGAGEMENT = 1.5  # threads
-_SHORT_OF_BOTTOM = 0.5  # of a motor's tapped hole
-_WINDOW = 8.0
-# Between the hubs of a jaw coupling: this share of its diameter, and the next figure more.
-_SPIDER_OF_COUPLING = 0.22
-_SPIDER = 7.0
-# Long screws come in coarse steps, and an adapter's length is not yet known to within these.
-_LENGTH_ERRORS = range(-5, 10)
 _TURNS = range(0, 90, 15)  # degrees that a round motor may be turned by; a square one, 0 or 45
-
-
-class _Tube(NamedTuple):
-    """An adapter's section. Its screws, the ties, lie `under_motor` or else outside its flange."""
-
-    bore: float
-    tie_circle: float
-    diameter: float
-    tie: Screw
-    under_motor: bool
-
-
-def on_motor_shaft(design: Design) -> bool:
-    """Whether the first gear of `design` sits on its motor's own shaft."""
-    return design.shafts[design.drivetrain.input].of_motor
-
-
-def input_coupling(design: Design) -> tuple[Coupling, Hub]:
-    """The coupling between the motor of `design` and its input shaft, and its hub on that shaft."""
-    for item in design.shafts[design.drivetrain.input].carried:
-        if item.coupling and item.hub:
-            return item.coupling, item.hub
-    raise InputError("motor: the input shaft needs a coupling. Give it one as its load.")
-
-
-def flange_radius(motor: Motor) -> float:
-    """That of the circle round the flange of `motor`."""
-    return motor.flange_size / (math.sqrt(2) if motor.square else 2)
-
-
-def outer_radius(motor: Motor) -> float:
-    """That of the circle round all of `motor`."""
-    return max(flange_radius(motor), motor.body_diameter / 2)
 
 
 def seat_radius(design: Design, motor: Motor) -> float:
     """How far the cavity of `design` must reach from its `motor`, to clear the lid's screws."""
     if not on_motor_shaft(design):
-        return _tube(design, motor).diameter / 2
+        return tube_for(design, motor).diameter / 2
     if motor.tapped:  # it is on the lid by the time that those are driven
         return outer_radius(motor)
     if not proportions(design.spec).sinks_heads:
@@ -93,38 +53,16 @@ def footprint_radius(design: Design, motor: Motor) -> float:
     """How much of the lid of `design` its `motor` covers, or the adapter for that."""
     if on_motor_shaft(design):
         return flange_radius(motor)
-    return _tube(design, motor).diameter / 2
+    return tube_for(design, motor).diameter / 2
 
 
 def keep_out(design: Design, motor: Motor) -> float:
     """How far from the axis of the `motor` of `design` the other pockets had better stay."""
     if not on_motor_shaft(design):
-        tube = _tube(design, motor)
+        tube = tube_for(design, motor)
         return tube.tie_circle / 2 + tube.tie.thread
     pilot = motor.pilot_diameter / 2 if design.spec.process.polymer else 0.0
     return max(_recess(design, motor) / 2, pilot, _passing(design) / 2)
-
-
-def _engaged(spec: Spec, screw: Screw) -> float:
-    if screw.insert:
-        return screw.insert.length
-    return max(_ENGAGEMENT, proportions(spec).material.engagement) * screw.thread
-
-
-def _into_made_part(spec: Spec, thread: float, grip: float) -> Screw:
-    screw = spec.process.screw(thread, 0)
-    if screw.thread != thread:
-        raise InputError(f"motor: no insert is listed for its M{thread:g} screws. Mill the box.")
-    beyond = max(_engaged(spec, screw), _ENGAGEMENT * thread) - _ENGAGEMENT * thread
-    return replace(screw, length=cap_screw(thread, grip + beyond).length)
-
-
-def _into_motor(motor: Motor) -> tuple[Screw, float]:
-    """A screw into the tapped `motor`, and the thickness that it then clamps."""
-    engaged = min(motor.flange_thickness - _SHORT_OF_BOTTOM, _ENGAGEMENT * motor.thread)
-    min_grip = max(motor.pilot_height + _FLOOR_OVER_PILOT, 1.3 * motor.thread)
-    screw = cap_screw(motor.thread, min_grip + engaged - _ENGAGEMENT * motor.thread)
-    return screw, tidy(screw.length - engaged)
 
 
 def _first_hub(design: Design) -> tuple[Hub, float]:
@@ -137,8 +75,8 @@ def _first_hub(design: Design) -> tuple[Hub, float]:
 
 def _passing(design: Design) -> float:
     hub, tips = _first_hub(design)
-    round_hub = hub.diameter + 2 * (_CLEAR if hub.set_screw else _clearance(design))
-    return design.spec.sizes.up(max(round_hub, tips + 2 * _CLEAR))
+    round_hub = hub.diameter + 2 * (CLEAR if hub.set_screw else _clearance(design))
+    return design.spec.sizes.up(max(round_hub, tips + 2 * CLEAR))
 
 
 def _clearance(design: Design) -> float:
@@ -151,7 +89,7 @@ def _recess(design: Design, motor: Motor) -> float:
     hub, _ = _first_hub(design)
     if not (hub.set_screw and motor.tapped):
         return 0.0
-    past_heads = motor.bolt_circle + cap_screw(motor.thread, 0).head_diameter + 2 * _CLEAR
+    past_heads = motor.bolt_circle + cap_screw(motor.thread, 0).head_diameter + 2 * CLEAR
     return design.spec.sizes.up(max(hub.diameter + 2 * _KEY_ROOM, past_heads))
 
 
@@ -162,90 +100,22 @@ def _over_recess(design: Design, motor: Motor) -> float:
     return math.sqrt(max(_clearance(design) ** 2 - radial**2, 0))
 
 
-def _tube(design: Design, motor: Motor) -> _Tube:
-    """With the thinnest ties that hold the motor. If none does, the rating says so."""
-    process = design.spec.process
-    _, hub = input_coupling(design)
-    usual = process.screw(max(_TIE_OF_COUPLING * hub.diameter, _MIN_TIE), 0)
-    threads = (thread for thread in cap_screw_threads() if usual.thread <= thread <= _MAX_TIE)
-    tubes = (_tube_with(design, motor, process.screw(thread, 0)) for thread in threads)
-    holding = (tube for tube in tubes if _ties_hold(design, motor, tube))
-    return next(holding, None) or _tube_with(design, motor, usual)
-
-
-def _ties_hold(design: Design, motor: Motor, tube: _Tube) -> bool:
-    """The adapter is not yet sized, so it is taken to be as long as it can be."""
-    spec = design.spec
-    _, hub = input_coupling(design)
-    length = 2 * hub.length + _spider(hub) + motor.shaft_length
-    weight = motor_weight(motor)
-    torque = peak_load_factor(spec) * design.torque(design.drivetrain.input)
-    safety = screw_circle_safety(
-        fastening(tube.tie, spec.housing.screw_class or "8.8", spec.process.polymer),
-        _TIES,
-        tube.tie_circle,
-        moment=weight * (length + motor.body_length / 2),
-        shear=2 * torque / tube.tie_circle + weight,
-    )
-    return safety >= spec.safety.peak
-
-
-def _spider(hub: Hub) -> float:
-    return _SPIDER_OF_COUPLING * hub.diameter + _SPIDER
-
-
-def _tube_with(design: Design, motor: Motor, tie: Screw) -> _Tube:
-    spec = design.spec
-    up = spec.sizes.up
-    rules = proportions(spec)
-    _, hub = input_coupling(design)
-    hole = max(tie.clearance_hole, tie.insert.hole if tie.insert else 0.0)
-    bearing = design.shafts[design.drivetrain.input].bearings[FRONT].bearing
-    spigot = 2 * _SPIGOT_WALL if rules.spigot_height else 0.0
-
-    def tube(bore: float, min_circle: float, *, under_motor: bool) -> _Tube:
-        circle = up(
-            max(max(bore + spigot, bearing.outside + 1) + 2 * rules.land + hole, min_circle)
-        )
-        outside = up(circle + max(tie.clearance_hole + 2 * rules.land, tie.head_diameter) + _CLEAR)
-        return _Tube(bore, circle, outside, tie, under_motor)
-
-    bore = up(max(hub.diameter + 4 * _CLEAR, bearing.outside + spigot))
-    slim = tube(bore, 0.0, under_motor=True)
-    head = cap_screw(motor.thread, 0).head_diameter
-    in_pilot = slim.tie_circle + counterbore_diameter(tie) + 2 * rules.land <= motor.pilot_diameter
-    past_tube = motor.bolt_circle - head - 2 * _CLEAR >= slim.diameter
-    if rules.sinks_heads and in_pilot and past_tube:
-        return slim
-    is_usual = motor.square and motor.bolt_count == _TIES and motor.bolt_angle == degrees(45)
-    flange = motor.flange_size if is_usual else 2 * flange_radius(motor)
-    if not motor.square:  # the key for the long screws passes its body too
-        flange = max(flange, motor.body_diameter)
-    bore = max(bore, up(motor.bolt_circle + head + 2 * _CLEAR))
-    return tube(bore, flange + tie.head_diameter + 2 * _CLEAR, under_motor=False)
-
-
 def min_lid(design: Design, motor: Motor, inside: float, for_pockets: float) -> float:
     """The lid of `design` for its `motor`, if its pockets need `for_pockets` from Y = `inside`."""
     spec = design.spec
     rules = proportions(spec)
-    under_thread = 0.0 if spec.process.polymer else rules.land + _CLEAR
+    under_thread = 0.0 if spec.process.polymer else rules.land + CLEAR
     if not on_motor_shaft(design):
-        tie = _tube(design, motor).tie
-        groove = _SPIGOT + _BELOW_PILOT if rules.spigot_height else 0.0
-        about = _adapter(design, motor, input_coupling(design)[1].end).length
-        grips = (about + error for error in _LENGTH_ERRORS)
-        reach = max(_into_made_part(spec, tie.thread, grip).length - grip for grip in grips)
-        return max(for_pockets + groove, reach + tie.thread / 2 + under_thread)
-    in_lid = max(inside - _first_hub(design)[0].start + _CLEAR, 0)
-    for_pockets += 0.0 if spec.process.polymer else motor.pilot_height + _BELOW_PILOT
+        return max(for_pockets + groove_depth(spec), tie_depth(design, motor) + under_thread)
+    in_lid = max(inside - _first_hub(design)[0].start + CLEAR, 0)
+    for_pockets += 0.0 if spec.process.polymer else motor.pilot_height + BELOW_PILOT
     if motor.tapped:
-        screw, grip = _into_motor(motor)
+        screw, grip = into_motor(motor)
         over_hub = motor.pilot_height
         if _recess(design, motor):
-            over_hub = grip + max(_over_recess(design, motor) - _CLEAR, 0)
+            over_hub = grip + max(_over_recess(design, motor) - CLEAR, 0)
         return max(for_pockets, over_hub + in_lid, grip + screw.head_height)
-    screw = _into_made_part(spec, motor.thread, motor.flange_thickness)
+    screw = into_made_part(spec, motor.thread, motor.flange_thickness)
     in_thread = screw.length - motor.flange_thickness + screw.thread / 2 + under_thread
     return max(for_pockets, in_lid + motor.pilot_height, in_thread)
 
@@ -259,12 +129,12 @@ def seated(
     if on_motor_shaft(design):
         seat = _direct_seat(design, motor, inside, inside - face)
     else:
-        adapter = _as_stated(_adapter(design, motor, face), spec.housing.adapter)
-        seat = _adapter_seat(design, motor, adapter, inside - face)
+        adapter = _as_stated(adapter_for(design, motor, face), spec.housing.adapter)
+        seat = adapter_seat(design, motor, adapter, inside - face)
     turns = (0, 45) if motor.square else _TURNS
     choices = [_turned(seat, turn) for turn in turns]
     axis = design.shafts[design.drivetrain.input].axis
-    land = proportions(spec).land + _CLEAR
+    land = proportions(spec).land + CLEAR
     clear = (own for own in choices if wall_to_pockets(own, axis, pockets) >= land)
     seat = next(clear, None) or max(choices, key=lambda own: wall_to_pockets(own, axis, pockets))
     stated = spec.housing.motor_seat
@@ -317,20 +187,20 @@ def _direct_seat(design: Design, motor: Motor, inside: float, plate: float) -> M
     pilot = tidy(motor.pilot_diameter + spec.process.bearing_allowance)
     recess = _recess(design, motor)
     if motor.tapped:
-        screw, grip = _into_motor(motor)
+        screw, grip = into_motor(motor)
         hole_depth = tidy(plate - grip)
         opening = spec.sizes.up(motor.shaft_diameter + (motor.key.height if motor.key else 0) + 4)
         opening = opening if recess else _passing(design)
     else:
-        screw = _into_made_part(spec, motor.thread, motor.flange_thickness)
+        screw = into_made_part(spec, motor.thread, motor.flange_thickness)
         reached = spec.sizes.up(screw.length - motor.flange_thickness + screw.thread / 2, 0.5)
         hole_depth = plate if screw.insert else reached
         opening = _passing(design)
-    is_stepped = not spec.process.polymer and opening <= pilot - 2 * _CLEAR
+    is_stepped = not spec.process.polymer and opening <= pilot - 2 * CLEAR
     return MotorSeat(
         angle=degrees(-90),
         pilot=pilot,
-        pilot_depth=tidy(motor.pilot_height + _BELOW_PILOT) if is_stepped else tidy(plate),
+        pilot_depth=tidy(motor.pilot_height + BELOW_PILOT) if is_stepped else tidy(plate),
         island=0.0,
         opening=opening if is_stepped else pilot,
         recess=recess,
@@ -341,69 +211,4 @@ def _direct_seat(design: Design, motor: Motor, inside: float, plate: float) -> M
         screw=screw,
         from_inside=motor.tapped,
         hole_depth=tidy(hole_depth),
-    )
-
-
-def _adapter(design: Design, motor: Motor, face: float) -> Adapter:
-    spec = design.spec
-    up = spec.sizes.up
-    rules = proportions(spec)
-    tube = _tube(design, motor)
-    _, hub = input_coupling(design)
-    if motor.tapped:
-        screw, thickness = _into_motor(motor)
-    else:
-        screw = _into_made_part(spec, motor.thread, motor.flange_thickness)
-        thickness = up(max(screw.length - motor.flange_thickness, _engaged(spec, screw)))
-    pilot_depth = tidy(motor.pilot_height + _BELOW_PILOT) if tube.under_motor else thickness
-    if tube.under_motor:
-        thickness = thickness if motor.tapped else max(thickness, up(pilot_depth + rules.min_floor))
-        hub_start = motor.pilot_height + _CLEAR
-        plate = up(motor.bolt_circle + screw.head_diameter + 4 * rules.land)
-    else:
-        hub_start = thickness + (screw.head_height if motor.tapped else 0.0) + _CLEAR
-        plate = tube.diameter
-        opening = min(motor.pilot_diameter, motor.bolt_circle - screw.head_diameter)
-        is_short = motor.shaft_length - hub_start < motor.shaft_diameter
-        if is_short and hub.diameter + 2 * _CLEAR <= opening:  # the hub reaches into the plate
-            hub_start = motor.pilot_height + _CLEAR
-    hub_start = tidy(max(hub_start, motor.shaft_length - hub.length))
-    return Adapter(
-        length=up(face - hub.start + _spider(hub) + hub_start + hub.length, spec.sizes.step / 2),
-        diameter=tube.diameter,
-        bore=tube.bore,
-        spigot_length=up(_SPIGOT, spec.sizes.step / 2) if rules.spigot_height else 0.0,
-        plate_diameter=plate,
-        plate_thickness=thickness,
-        pilot_depth=pilot_depth,
-        counterbore=up(pilot_depth + tube.tie.head_height + _BELOW_PILOT)
-        if tube.under_motor
-        else 0,
-        motor_screw=screw,
-        hub_start=hub_start,
-        window=0.0 if tube.under_motor else _WINDOW,
-    )
-
-
-def _adapter_seat(design: Design, motor: Motor, adapter: Adapter, plate: float) -> MotorSeat:
-    spec = design.spec
-    tube = _tube(design, motor)
-    grip = adapter.length - adapter.counterbore
-    screw = _into_made_part(spec, tube.tie.thread, grip)
-    reached = spec.sizes.up(screw.length - grip + screw.thread / 2, spec.sizes.step / 2)
-    has_groove = bool(adapter.spigot_length)
-    return MotorSeat(
-        angle=degrees(-90),
-        pilot=tidy(adapter.bore + 2 * _SPIGOT_WALL) if has_groove else 0.0,
-        pilot_depth=tidy(adapter.spigot_length + _BELOW_PILOT) if has_groove else 0.0,
-        island=tidy(adapter.bore - 2 * _CLEAR) if has_groove else 0.0,
-        opening=0.0,
-        recess=0.0,
-        recess_depth=0.0,
-        bolt_circle=tube.tie_circle,
-        bolt_count=_TIES,
-        bolt_angle=degrees(90) - motor.bolt_angle + math.pi / motor.bolt_count,
-        screw=screw,
-        from_inside=False,
-        hole_depth=tidy(plate) if screw.insert else reached,
     )

@@ -10,7 +10,8 @@ from gearbox_cad.design.box_housing import BoxHousing, Span, Support
 from gearbox_cad.machines.parallel.box_housing import joint as joints
 from gearbox_cad.machines.parallel.box_housing import oil, strength, supports
 from gearbox_cad.machines.parallel.box_housing.folding import envelope_radius
-from gearbox_cad.machines.parallel.box_housing.motor_seat import outer_radius, seated
+from gearbox_cad.machines.parallel.box_housing.motor_mounting import outer_radius
+from gearbox_cad.machines.parallel.box_housing.motor_seat import seated
 from gearbox_cad.machines.parallel.box_housing.pockets import wall_with_pockets
 from gearbox_cad.machines.parallel.box_housing.proportions import (
     BEYOND_CUTTER,

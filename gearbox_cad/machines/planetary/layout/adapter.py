@@ -13,10 +13,15 @@ from gearbox_cad.machines.planetary.design import (
 )
 from gearbox_cad.machines.planetary.kinematics import SUN
 from gearbox_cad.machines.planetary.layout.carrier import screw_length, socket_depth, up
-from gearbox_cad.machines.planetary.layout.core import METAL_WALL, Core, engagement, hole_for
-from gearbox_cad.machines.planetary.rating import joints
+from gearbox_cad.machines.planetary.layout.core import METAL_WALL, Core, engagement
 from gearbox_cad.machines.planetary.rating.carrier import HEAD_SINK
-from gearbox_cad.machines.planetary.rating.coupling import set_screw_start
+from gearbox_cad.machines.planetary.rating.coupling import (
+    keyway_reach,
+    set_screw_seat,
+    set_screw_start,
+    shaft_joint_safety,
+)
+from gearbox_cad.machines.planetary.rating.joints import hole_for
 from gearbox_cad.machines.planetary.rating.strength import min_joint_safety
 from gearbox_cad.machines.planetary.sizes import AdapterSizes, Choices
 from gearbox_cad.rating.joints.keys import min_running_safety
@@ -38,10 +43,10 @@ def coupling_choices(core: Core, motor: Motor) -> Choices[AdapterSizes]:
     holding = (
         size
         for size in threads
-        if joints.shaft_joint_safety(spec, motor, size, core.torques[0], thrust) >= needed
+        if shaft_joint_safety(spec, motor, size, core.torques[0], thrust) >= needed
     )
     thread = choose("set_screw", next(holding, threads[-1]))
-    seat = joints.set_screw_seat(motor)
+    seat = set_screw_seat(motor)
     bore = max(motor.shaft_diameter / 2, seat)
     if printed:
         insert = insert_for(thread)
@@ -106,7 +111,7 @@ def adapter_of(
     stage = core.stages[0]
     floor = socket_depth(spec, stage) - front_gap(spec, washer)
     taper = TAPERS[spec.make.process]
-    widest = joints.keyway_reach(motor, allowance=0.0)
+    widest = keyway_reach(motor, allowance=0.0)
     narrowing = taper * (widest - stage.joint.across_flats + 3) if printed else 0.0
     lengths = (
         motor.shaft_length + COUPLING_GAP + WEB + max(narrowing, 0) + max(floor, 0),

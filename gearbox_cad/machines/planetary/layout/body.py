@@ -5,7 +5,6 @@ import math
 from collections.abc import Iterator
 
 from gearbox_cad.catalog.hardware import plug
-from gearbox_cad.catalog.nuts import nut_for
 from gearbox_cad.catalog.screws import cap_screw, cap_screw_threads, insert_threads
 from gearbox_cad.design import Check, Motor
 from gearbox_cad.machines.planetary.design import (
@@ -17,11 +16,13 @@ from gearbox_cad.machines.planetary.design import (
 from gearbox_cad.machines.planetary.kinematics import RING
 from gearbox_cad.machines.planetary.layout.adapter import adapter_of, coupling_choices
 from gearbox_cad.machines.planetary.layout.carrier import down, screw_length, up
-from gearbox_cad.machines.planetary.layout.core import METAL_WALL, Core, engagement, hole_for
+from gearbox_cad.machines.planetary.layout.core import METAL_WALL, Core, engagement
 from gearbox_cad.machines.planetary.layout.spindles import seal_bore
 from gearbox_cad.machines.planetary.rating import joints
 from gearbox_cad.machines.planetary.rating.carrier import HEAD_SINK
+from gearbox_cad.machines.planetary.rating.joints import hole_for
 from gearbox_cad.machines.planetary.rating.meshes import FULL_RING_RIM
+from gearbox_cad.machines.planetary.rating.room import room_checks
 from gearbox_cad.machines.planetary.sizes import AdapterSizes, BodySizes, Choices
 
 _SCREW_COUNTS = (4, 8, 12, 16, 20, 24)
@@ -118,7 +119,7 @@ def _with_screws(core: Core, thread: float, count: int) -> tuple[Gearhead, bool]
         input=core.input.spindle if core.input else None,
         adapter=adapter,
     )
-    return design, all(check.passed for check in joints.room_checks(design))
+    return design, all(check.passed for check in room_checks(design))
 
 
 def _rim(
@@ -201,7 +202,7 @@ def _output_flange(core: Core, choose: Choices[BodySizes], below_seat: float) ->
     fits = seat <= listed - below_seat <= spindle.length - _MIN_PILOT - sunk
     rods = choose("rods", not (fits and listed <= _MAX_SLENDERNESS * chosen.screw))
     if rods:
-        sunk = nut_for(chosen.screw).height + joints.ROD_BEYOND_NUT + HEAD_SINK
+        sunk = joints.nut_end(chosen.screw) + HEAD_SINK
         seat = choose("screw_seat", seat)
         choose("screw_length", below_seat + seat + sunk - HEAD_SINK)
     else:

@@ -2,14 +2,14 @@
 
 from dataclasses import dataclass
 
-from gearbox_cad.catalog.screws import insert_for, insert_threads
+from gearbox_cad.catalog.screws import insert_for
 from gearbox_cad.design import Motor
-from gearbox_cad.errors import InputError
 from gearbox_cad.machines.planetary.design import (
     PlanetaryStage,
 )
 from gearbox_cad.machines.planetary.layout.carrier import up
 from gearbox_cad.machines.planetary.layout.spindles import SizedSpindle
+from gearbox_cad.machines.planetary.rating.joints import hole_for
 from gearbox_cad.machines.planetary.tables import GearheadSpec
 
 METAL_WALL = 1.5  # beside a hole
@@ -38,15 +38,6 @@ class Core:
     def motor(self) -> Motor | None:
         """The file's."""
         return self.spec.motor.motor if self.spec.motor else None
-
-
-def hole_for(spec: GearheadSpec, thread: float) -> float:
-    """The diameter of a hole for `thread` in a part of `spec`, or that of its insert."""
-    if not spec.make.printed:
-        return thread
-    if thread not in insert_threads():
-        raise InputError(f"No heat-set insert is listed for M{thread:g}. Use M8 or smaller screws.")
-    return insert_for(thread).hole
 
 
 def engagement(spec: GearheadSpec, thread: float, *, soft: bool) -> float:

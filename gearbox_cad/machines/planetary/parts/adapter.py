@@ -25,8 +25,8 @@ from gearbox_cad.machines.planetary.parts.blank import (
     tube,
 )
 from gearbox_cad.machines.planetary.rating.carrier import HEAD_SINK
-from gearbox_cad.machines.planetary.rating.coupling import coupling_start
-from gearbox_cad.machines.planetary.rating.joints import (
+from gearbox_cad.machines.planetary.rating.coupling import (
+    coupling_start,
     keyway_reach,
     set_screw_seat,
     set_screw_thread_start,

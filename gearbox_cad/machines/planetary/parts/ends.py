@@ -28,6 +28,7 @@ from gearbox_cad.machines.planetary.parts.blank import (
 )
 from gearbox_cad.machines.planetary.rating import joints
 from gearbox_cad.machines.planetary.rating.carrier import HEAD_SINK
+from gearbox_cad.machines.planetary.rating.room import OIL_WAY, oil_way_radius
 from gearbox_cad.machines.planetary.rating.spindles import GROOVE_FILLET, flange_seat
 from gearbox_cad.machines.planetary.sizes import BodySizes
 from gearbox_cad.rating.joints.fits import bearing_seat_class, hub_seat_class
@@ -322,9 +323,9 @@ def at_rings(design: Gearhead, housing: Blank) -> Iterator[Piece]:
         z = design.front - (body.input_flange + body.spigot_height) / 2
         collar = port.body.head_diameter + 1
         seat = round(math.sqrt(body.diameter**2 - collar**2) / 2 - 0.2, 1)
-        radius = joints.oil_way_radius(design)
-        bottom = min(radius - joints.OIL_WAY / 2 - 0.5, seat - port.body.length)
-        holes.append(Holes("oil way", joints.OIL_WAY, 2 * radius, 2, math.pi / 2, z, design.front))
+        radius = oil_way_radius(design)
+        bottom = min(radius - OIL_WAY / 2 - 0.5, seat - port.body.length)
+        holes.append(Holes("oil way", OIL_WAY, 2 * radius, 2, math.pi / 2, z, design.front))
         for angle in (-math.pi / 2, math.pi / 2):
             hole = CrossHole("for a plug", port.body.thread, angle, z, bottom, seat)
             cross_holes.append(hole._replace(thread=port.thread))

@@ -16,6 +16,7 @@ from gearbox_cad.machines.planetary.rating.carrier import (
 from gearbox_cad.machines.planetary.rating.losses import washer_diameters
 from gearbox_cad.machines.planetary.rating.meshes import MeshRatings, mesh_checks, rate_meshes
 from gearbox_cad.machines.planetary.rating.reach import reach_checks
+from gearbox_cad.machines.planetary.rating.room import room_checks
 from gearbox_cad.machines.planetary.rating.spindles import (
     EndLoad,
     SpindleDuty,
@@ -127,7 +128,7 @@ def rate_gearhead(design: Gearhead) -> GearheadRating:
         checks += spindle.rated.checks
         reliability *= math.prod(bearing.reliability for bearing in spindle.bearings)
     warm, flanks = heat.rate_heat(design, lubrication, balance, meshes)
-    checks += [*screws.checks, *joints.room_checks(design), *_washer_checks(design), *warm.checks]
+    checks += [*screws.checks, *room_checks(design), *_washer_checks(design), *warm.checks]
     checks += reach_checks(design)
     checks += spec.process.checks(design)
     factors = (check.value ** _AT_PEAK[check.name] for check in checks if check.name in _AT_PEAK)

@@ -10,8 +10,8 @@ from gearbox_cad.design.lubrication import Lubrication
 from gearbox_cad.machines.planetary.design import Gearhead, GearSet
 from gearbox_cad.machines.planetary.kinematics import PLANET, RING, SUN, StageDuty
 from gearbox_cad.machines.planetary.rating import carrier
-from gearbox_cad.machines.planetary.rating.joints import input_bore
 from gearbox_cad.machines.planetary.rating.meshes import mesh_load
+from gearbox_cad.machines.planetary.rating.room import input_bore
 from gearbox_cad.rating.bearings.film import Viscosities
 from gearbox_cad.rating.gears.accuracy import flank_roughness, iso_grade
 from gearbox_cad.rating.gears.ring_mesh import mesh_of

@@ -5,12 +5,12 @@ Solved sizes do. These checks are for those that a design file states.
 
 from collections.abc import Iterator
 
-from gearbox_cad.catalog.nuts import nut_for
-from gearbox_cad.catalog.screws import cap_screw, insert_for
+from gearbox_cad.catalog.screws import cap_screw
 from gearbox_cad.design import Check
 from gearbox_cad.machines.planetary.design import Gearhead
 from gearbox_cad.machines.planetary.rating import joints
 from gearbox_cad.machines.planetary.rating.carrier import pin_in_cheeks
+from gearbox_cad.machines.planetary.rating.coupling import set_screw_seat, set_screw_thread_start
 from gearbox_cad.machines.planetary.rating.spindles import flange_seat
 
 
@@ -43,23 +43,16 @@ def _threads(design: Gearhead) -> Iterator[tuple[str, str, float, float]]:
     if motor and adapter:
         engaged = adapter.screw_length - joints.motor_screw_grip(motor, adapter)
         yield "motor", "motor screws", engaged, motor.thread
-        below_thread = joints.set_screw_thread_start(design.spec, motor)
-        engaged = joints.set_screw_seat(motor) + adapter.set_screw_length - below_thread
+        below_thread = set_screw_thread_start(design.spec, motor)
+        engaged = set_screw_seat(motor) + adapter.set_screw_length - below_thread
         yield "coupling", "set screw", engaged, adapter.set_screw
 
 
 def _mounting_flange_checks(design: Gearhead) -> Iterator[Check]:
     body = design.body
     parts = ("output_housing",)
-    hole = insert_for(body.mount_thread).hole if design.spec.make.printed else body.mount_thread
-    walls = {
-        "outside the mounting holes": body.flange_diameter - body.mount_circle,
-        "inside the mounting holes": body.mount_circle - design.output.sizes.nose,
-    }
-    for where, across in walls.items():
-        yield Check("gearhead wall", parts, (across - hole) / 2, joints.MIN_WALL, "mm", where=where)
     screw = cap_screw(body.screw, 0)
-    head = nut_for(body.screw).height + joints.ROD_BEYOND_NUT if body.rods else screw.head_height
+    head = joints.nut_end(body.screw) if body.rods else screw.head_height
     depths = {"mounting holes": body.mount_depth, "ring screws' heads": body.screw_seat + head}
     for where, depth in depths.items():
         limit = body.flange_thickness

@@ -17,8 +17,9 @@ from gearbox_cad.design.axis import FRONT
 from gearbox_cad.design.box_housing import LID, BoxHousing
 from gearbox_cad.design.motor_seat import ADAPTER, MOTOR, MOTOR_HUB, Adapter, MotorSeat
 from gearbox_cad.design.shafts import TOUCH
-from gearbox_cad.machines.parallel.box_housing.motor_checks import motor_face
-from gearbox_cad.machines.parallel.box_housing.motor_seat import bolt_hole_radius, input_coupling
+from gearbox_cad.machines.parallel.box_housing.motor_adapter import input_coupling
+from gearbox_cad.machines.parallel.box_housing.motor_checks import bond_of, motor_face
+from gearbox_cad.machines.parallel.box_housing.motor_seat import bolt_hole_radius
 from gearbox_cad.machines.parallel.box_housing.proportions import counterbore_diameter
 from gearbox_cad.parts import kernel
 from gearbox_cad.parts.gears import envelope_solid
@@ -187,6 +188,6 @@ def _pinion_move(model: Model, housing: BoxHousing) -> list[Move]:
     index = design.drivetrain.input
     gear = design.gears_on(index)[0]
     far = design.spec.sizes.text(gear.end - housing.outside[FRONT])
-    way = "Fix" if gear.hub and gear.hub.set_screw else "Bond"
+    way = "Bond" if bond_of(gear) else "Fix"
     text = f"{way} {{}} on the motor's shaft, with its far face {far} from the motor's."
     return move_of((own for own in model.instances if own.shaft == index), "by hand", text)
