@@ -64,6 +64,9 @@ class SetScrew:
     pointed: bool = False
 
 
+USUAL_WEB_SHARE = 0.3  # of the face: the thinnest web that is chosen
+
+
 @dataclass(frozen=True)
 class Web:
     """A plate in the middle of the face, from the hub to the rim. All sizes are in mm.

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from gearbox_cad.catalog import keys
 from gearbox_cad.catalog.materials import STOCK_GEAR_STEEL
 from gearbox_cad.design import Design, Gear, Shaft
-from gearbox_cad.design.gears import PINION, stage_label
+from gearbox_cad.design.gears import PINION, USUAL_WEB_SHARE, stage_label
 from gearbox_cad.rating import polymers
 from gearbox_cad.rating.gears import tooth
 from gearbox_cad.rating.gears.load_distribution import MIN_LINE_LOAD, is_computed
@@ -14,6 +14,7 @@ from gearbox_cad.rating.machine import Rating
 from gearbox_cad.rating.motors import stall_notices, unverified_of_motor
 from gearbox_cad.spec.model import Spec
 
+_ROUNDING = 1e-6  # mm
 _THIN_FILM = 0.5  # of the roughness
 _VERY_UNEVEN = 2.5  # a face load factor, above that of usual cut teeth
 _MUCH_WEAKER = 0.5  # a polymer's life factor, below which a shorter life would help much
@@ -64,6 +65,14 @@ def notices(design: Design, rating: Rating) -> Iterator[str]:
             f"Its teeth are rated with a face load factor of up to {face_load:.1f}, which makes "
             'them large. A finer gears.iso_grade, or gears.finish = "ground", would lower it'
         )
+    for gear in design.gears:
+        usual = USUAL_WEB_SHARE * gear.face_width
+        if gear.web and gear.web.thickness < usual - _ROUNDING:
+            size = design.spec.sizes.text(usual)
+            yield (
+                f"The web of {gear.name} is thinner than the usual {size}, "
+                "and a web's strength is not rated. Remove its web_thickness, or check it by FEA"
+            )
     yield from stall_notices(design, rating.max_input_torque)
     yield from design.housing_kind.notices(design)
     polymer = design.spec.process.polymer

@@ -8,7 +8,7 @@ from gearbox_cad.catalog.nuts import NUT_PLAY, nut_for
 from gearbox_cad.catalog.rows import tidy
 from gearbox_cad.catalog.screws import Insert, insert_for
 from gearbox_cad.design import Gear, Hub, SetScrew, Web
-from gearbox_cad.design.gears import PINION, nut_eaves
+from gearbox_cad.design.gears import PINION, USUAL_WEB_SHARE, nut_eaves
 from gearbox_cad.design.roofs import gable_height, ridge_height
 from gearbox_cad.design.shafts import TOUCH
 from gearbox_cad.errors import InputError
@@ -216,7 +216,8 @@ def _web(spec: Spec, gear: Gear, hub: Hub) -> Web | None:
     may_have_one = not (gear.stock or spec.process.flat_sided_gears)
     worthwhile = may_have_one and height >= _MIN_USUAL_WEB_HEIGHT and face >= _MIN_WEBBED_FACE
     asked_for = stated.rim_bore is not None or stated.web_holes is not None
-    usual = up(max(0.3 * face, _MIN_PLATE, 0.1 * height)) if worthwhile or asked_for else 0.0
+    thinnest = max(USUAL_WEB_SHARE * face, _MIN_PLATE, 0.1 * height)
+    usual = up(thinnest) if worthwhile or asked_for else 0.0
     thickness = stated_or(stated.web_thickness, usual)
     if not thickness:
         return None

@@ -160,6 +160,29 @@ def test_the_parts_list_has_an_adhesive_just_where_a_bond_is_rated(name):
     assert ("adhesive" in names) == (name == "long motor shaft")
 
 
+def with_seat(design, **sizes):
+    seat = replace(design.housing.motor_seat, **sizes)
+    return gearbox_cad.rate(replace(design, housing=replace(design.housing, motor_seat=seat)))
+
+
+@pytest.mark.parametrize("key", ["pilot", "opening"])
+def test_a_loose_pilot_must_not_let_the_pinion_use_up_the_backlash(key):
+    design, _ = case("long motor shaft")
+    # Centres that are shorter by e take 2 e tan(20°) of the backlash, and e is half the play.
+    closing = design.motor.pilot_diameter + design.stages[0].backlash / math.tan(math.radians(20))
+    name = "play of the motor's pilot"
+    assert name not in failed(with_seat(design, **{key: closing - 0.01}))
+    assert name in failed(with_seat(design, **{key: closing + 0.01}))
+
+
+def test_a_recess_must_leave_the_motor_a_face_to_sit_on():
+    design, _ = solved(housed(PRINTED, motor_drive="direct") | {"motor": {"frame": "NEMA 17"}})
+    assert design.housing.motor_seat.recess
+    through = with_seat(design, recess_depth=design.housing.plate(0))
+    (check,) = named(through, "wall beside the motor's seat")
+    assert check.value == approx(0) and not check.passed
+
+
 def test_an_adapters_screws_must_lie_in_its_tube():
     design, _ = case("short motor shaft")
     box = design.housing

@@ -9,6 +9,7 @@ from support import SMALL_DUTY, document, failed, solved
 import gearbox_cad
 from gearbox_cad import InputError
 from gearbox_cad.export.design_file import design_toml
+from gearbox_cad.rating.caveats import notices
 
 
 @pytest.mark.parametrize("name", ["two-stage", "compressor", "helical", "fan-shaft"])
@@ -118,3 +119,11 @@ def test_a_shaft_that_leaves_its_pinions_cutter_no_room_fails(along, over_roots)
     steps[under + along] = replace(steps[under + along], diameter=diameter)
     thick = replace(design, shafts=(replace(shaft, steps=tuple(steps)), *design.shafts[1:]))
     assert "shaft beside the teeth" in failed(gearbox_cad.rate(thick))
+
+
+@pytest.mark.parametrize(("web", "is_thin"), [(11.5, True), (12, False)])
+def test_a_web_under_three_tenths_of_its_face_is_said_to_be_unrated(web, is_thin):
+    stage = {"teeth": [20, 80], "module": 3, "face_width": 40, "wheel": {"web_thickness": web}}
+    design, rating = solved({"duty": SMALL_DUTY | {"ratio": 4}, "stage": [stage]})
+    said = [notice for notice in notices(design, rating) if "The web of stage1_wheel" in notice]
+    assert len(said) == is_thin

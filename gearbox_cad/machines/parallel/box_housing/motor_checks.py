@@ -108,6 +108,8 @@ def motor_checks(design: Design, housing: BoxHousing) -> Iterator[Check]:
     wall = wall_to_pockets(seat, shaft.axis, housing.pockets_in(FRONT))
     if not (seat.from_inside or housing.is_printed):
         wall = min(wall, housing.plate(FRONT) - seat.hole_depth)
+    if seat.recess:
+        wall = min(wall, housing.plate(FRONT) - seat.recess_depth)
     yield Check("wall beside the motor's seat", (LID,), wall, land, "mm")
     if housing.support.is_underneath:
         over_base = shaft.z - housing.outer_z[0] - outer_radius(motor)
@@ -133,6 +135,7 @@ def motor_checks(design: Design, housing: BoxHousing) -> Iterator[Check]:
         engaged = motor.shaft_length - housing.adapter.hub_start
         yield Check("hub on the motor's shaft", (MOTOR,), engaged, diameter, "mm")
     else:
+        yield _pilot_check(design, motor, seat)
         yield from _pinion_checks(design, housing, motor, seat)
 
 
@@ -177,6 +180,15 @@ def bond_of(pinion: Gear) -> Bond | None:
     if pinion.hub is None or pinion.hub.set_screw:
         return None
     return _BOND_ON_POLYMER if pinion.material.polymer else _BOND_ON_STEEL
+
+
+def _pilot_check(design: Design, motor: Motor, seat: MotorSeat) -> Check:
+    """The pilot alone places the first pinion, which may stand off its axis by half the play."""
+    stage = design.stages[0]
+    bore = max(seat.pilot, seat.opening) - design.spec.process.bearing_allowance
+    play = bore - motor.pilot_diameter
+    limit = stage.backlash / math.tan(stage.pinion.form.pressure_angle)
+    return Check("play of the motor's pilot", (MOTOR, LID), play, limit, "mm", upper=True)
 
 
 def _gap_to_lid(housing: BoxHousing, seat: MotorSeat, hub: Hub) -> float:
