@@ -12,6 +12,7 @@ from typing import Any
 import gearbox_cad
 from gearbox_cad.errors import InputError, NoDesignError
 from gearbox_cad.export.design_file import design_toml
+from gearbox_cad.export.results import as_json, results_of
 from gearbox_cad.machines.outcome import states_dimensions
 from gearbox_cad.own_process import prepare_process
 
@@ -46,9 +47,13 @@ def _verdict(document: Document, *, model: bool, build: bool) -> str:
             design = gearbox_cad.solve(document)
         except (InputError, NoDesignError) as error:
             return f"refused: {' '.join(str(error).split())}"
+        rating = gearbox_cad.rate(design)
+        as_json(results_of(design, rating))
+        if gearbox_cad.solve(tomllib.loads(design_toml(design))) != design:
+            return "FAILED its design.toml gives another design"
         # A file that states a size gets the nearest design, and its failures are the reason.
-        if states_dimensions(design.spec) and (short := gearbox_cad.rate(design).failures):
-            return f"refused: {'; '.join(map(str, short))}"
+        if states_dimensions(design.spec) and rating.failures:
+            return f"refused: {'; '.join(map(str, rating.failures))}"
         failures = _failures(design, model=model, build=build)
     except Exception as error:
         failures = [repr(error)]
@@ -56,8 +61,6 @@ def _verdict(document: Document, *, model: bool, build: bool) -> str:
 
 
 def _failures(design: gearbox_cad.Design, *, model: bool, build: bool) -> list[str]:
-    if gearbox_cad.solve(tomllib.loads(design_toml(design))) != design:
-        return ["its design.toml gives another design"]
     if build:
         with TemporaryDirectory() as folder:
             checks = gearbox_cad.build(design, folder)["checks"]

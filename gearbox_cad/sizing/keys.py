@@ -5,7 +5,7 @@ import math
 from gearbox_cad.catalog.keys import KeySize, key_lengths, standard_key
 from gearbox_cad.catalog.rows import tidy
 from gearbox_cad.catalog.sizes import Sizes
-from gearbox_cad.design import Keyseat
+from gearbox_cad.design import Keyseat, Shaft
 from gearbox_cad.errors import NoDesignError
 from gearbox_cad.rating.joints.keys import min_key_safety, rate_key
 from gearbox_cad.sizing.materials import key_material
@@ -39,6 +39,16 @@ def longest_keyseat(spec: Spec, diameter: float, position: float, space: float) 
     ]
     length = max(lengths, default=tidy(_STUB_LENGTH * size.width))
     return Keyseat(tidy(position), length, size, key_material(spec))
+
+
+def require_room_for_keys(shaft: Shaft) -> None:
+    """Refuses a laid out `shaft` if even a stub of a key would run off its seat."""
+    for keyseat in shaft.keyseats:
+        start = keyseat.position - keyseat.length / 2
+        end = keyseat.position + keyseat.length / 2
+        is_on_shaft = shaft.start <= start and end <= shaft.end
+        if not is_on_shaft or len(shaft.steps_between(start, end)) > 1:
+            raise NoDesignError(f"{shaft.name} would have a hub too short for any key")
 
 
 def hub_length_for_key(spec: Spec, bore: float, torque: float, seat_yield: float) -> float:

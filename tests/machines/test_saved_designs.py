@@ -249,3 +249,47 @@ def test_a_bad_table_is_named(file, edit, words):
 def test_a_placed_part_needs_placed_gears(file):
     with pytest.raises(InputError, match=r"housing\.rib: it is not known where the gears lie"):
         gearbox_cad.solve(SMALL | {"housing": {"rib": file["housing"]["rib"]}})
+
+
+WITH_STOCK_GEARS = {
+    "a pinion on a motor": {
+        "duty": {"output_torque": "9.74 N*m", "input_speed": 845, "ratio": 3.76, "life": "10000 h"},
+        "motor": {"frame": "IEC 90 B5"},
+        "housing": {"kind": "box", "mounting": "base"},
+        "safety": {"bending": 1.0},
+        "lubrication": {"method": "grease", "cooling": "fan"},
+    },
+    "a short hub on a thick shaft": {
+        "units": "inch",
+        "duty": {
+            **{"output_torque": "20 N*m", "input_speed": 1921, "ratio": 11.25, "life": "10000 h"},
+            "spectrum": [
+                {"load": "120 %", "time": "10 %"},
+                {"load": "50 %", "speed": "60 %", "time": "90 %"},
+            ],
+            "on_off": True,
+        },
+        "shaft": [{"name": "output", "load": [{"kind": "pulley", "diameter": "139 mm"}]}],
+        "bearings": {"shielded": True},
+    },
+}
+
+
+@pytest.mark.parametrize("name", WITH_STOCK_GEARS)
+def test_a_stock_gear_keeps_its_listed_hub_and_its_design_opens_again(name):
+    design, rating = solved(WITH_STOCK_GEARS[name] | {"gears": {"kind": "spur", "stock": True}})
+    assert rating.ok
+    for gear in design.gears:
+        assert not gear.stock or gear.hub.length == approx(gear.stock.hub_length)
+    assert gearbox_cad.solve(saved(design)) == design
+
+
+def test_a_hub_that_no_key_fits_is_refused_and_not_saved():
+    loads = [
+        {"kind": "pulley", "drive": "in", "position": -80, "diameter": 150, "width": 3},
+        {"kind": "fan", "drive": "out", "position": 300},
+    ]
+    shaft = {"bearings": [{"position": 0}, {"position": 600}], "load": loads}
+    duty = {"power": "1 kW", "input_speed": 1450}
+    with pytest.raises(gearbox_cad.NoDesignError, match="too short for any key"):
+        gearbox_cad.solve({"machine": "line_shaft", "duty": duty, "shaft": [shaft]})

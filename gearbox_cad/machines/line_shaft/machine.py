@@ -14,6 +14,7 @@ from gearbox_cad.rating.thermal.machine import rate_heat
 from gearbox_cad.rating.tolerances import tolerance_checks
 from gearbox_cad.sizing.bearings import BearingOffer, on_offer
 from gearbox_cad.sizing.drawn_shaft import drawn_shaft
+from gearbox_cad.sizing.keys import require_room_for_keys
 from gearbox_cad.sizing.lubrication import lubricated
 from gearbox_cad.sizing.shaft import size_shaft
 from gearbox_cad.spec.consistency import require_grease
@@ -83,6 +84,7 @@ class LineShaft(Machine):
                 design = drawn_shaft(bare, 0, stated, {}, offer)
             else:
                 design = size_shaft(bare, 0, LineShaftPlan(bare, stated), offer)
+                require_room_for_keys(design.shafts[0])
         except NoDesignError as error:
             raise refusal(error) from None
         design = lubricated(design).design

@@ -8,6 +8,7 @@ from typing import Annotated, Any, Generic, TypeVar, cast
 from pydantic import BeforeValidator, create_model
 
 from gearbox_cad.catalog.rows import tidy
+from gearbox_cad.errors import InputError
 from gearbox_cad.spec.designations import SealSize
 from gearbox_cad.spec.fields import Gap, Length, Section, whole
 from gearbox_cad.spec.housing import ScrewClass
@@ -214,6 +215,10 @@ class Choices(Generic[S]):
     def __call__(self, key: str, solved: V) -> V:
         """Records and returns the stated value of `key`, or else the `solved` one."""
         value = tidy(round(solved, _DIGITS)) if isinstance(solved, float) else solved
+        if key not in self._stated and isinstance(value, float) and value < 0:
+            raise InputError(
+                f"The gearhead's stated sizes leave no room for its {key}. Remove some of them."
+            )
         self._values[key] = self._stated.get(key, value)
         return cast(V, self._values[key])
 

@@ -9,6 +9,7 @@ from support import failed
 
 import gearbox_cad
 from gearbox_cad.export.design_file import design_toml
+from gearbox_cad.export.results import results_of
 
 FILES = {
     "machined": {
@@ -82,3 +83,32 @@ def test_mounting_holes_must_lie_in_the_flange():
 )
 def test_a_seat_that_is_too_small_fails(table, sizes, name):
     assert name in failed(rated("machined", table, **sizes))
+
+
+@pytest.mark.parametrize(("table", "where"), [("body", "ring screws"), ("adapter", "motor screws")])
+def test_a_head_needs_material_under_it(table, where):
+    check = failure(rated("machined", table, screw_seat=0.4), "seat under the head", where)
+    thread = solved("machined").body.screw if table == "body" else 5  # IEC 60072-1, flange FT75
+    assert (check.value, check.limit) == approx((0.4, thread / 2))
+
+
+@pytest.mark.parametrize("table", ["body", "adapter"])
+def test_a_short_screw_stated_alone_fails_and_its_design_opens_again(table):
+    file = {"machine": "planetary", **FILES["machined"], "gearhead": {table: {"screw_length": 3}}}
+    design = gearbox_cad.solve(file)
+    assert "thread engaged" in failed(gearbox_cad.rate(design))
+    assert gearbox_cad.solve(tomllib.loads(design_toml(design))) == design
+
+
+def test_a_size_that_would_be_negative_is_named():
+    body = {"flange_diameter": 2}
+    with pytest.raises(gearbox_cad.InputError, match="no room for its mount_circle"):
+        gearbox_cad.solve({"machine": "planetary", **FILES["machined"], "gearhead": {"body": body}})
+
+
+def test_a_carrier_without_posts_fails_and_still_has_results():
+    file = tomllib.loads(design_toml(solved("machined")))
+    carrier = file["stage"][0]["carrier"]
+    carrier["post_bore"] = f"{solved('machined').sets[0].carrier.diameter + 1} mm"
+    design = gearbox_cad.solve(file)
+    assert not results_of(design, gearbox_cad.rate(design))["ok"]

@@ -22,6 +22,7 @@ from gearbox_cad.rating.gears.load_distribution import rated_face_load
 from gearbox_cad.rating.gears.stage import face_demands, rate_stage
 from gearbox_cad.sizing.bearings import BearingOffer
 from gearbox_cad.sizing.drawn_shaft import drawn_shaft
+from gearbox_cad.sizing.keys import require_room_for_keys
 from gearbox_cad.sizing.lubrication import Lubricated, first_viscosities, lubricated, warm_end_play
 from gearbox_cad.sizing.modifications import with_best_leads
 from gearbox_cad.sizing.shaft import size_shaft
@@ -74,9 +75,11 @@ def design_gearbox(
         corrections = found
         needs = grown
     for shaft, table in zip(design.shafts, tables, strict=True):
-        is_solved = not (table.steps or shaft.of_motor)
-        if is_solved and any(step.fillet < _MIN_FILLET for step in shaft.steps[1:]):
+        if table.steps or shaft.of_motor:
+            continue
+        if any(step.fillet < _MIN_FILLET for step in shaft.steps[1:]):
             raise NoDesignError(f"{shaft.name} would have a shoulder too small to turn")
+        require_room_for_keys(shaft)
     return replace(design, housing=kind.sized(design))
 
 

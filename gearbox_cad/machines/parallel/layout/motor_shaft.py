@@ -72,11 +72,14 @@ def on_motor_shaft(design: Design, motor: Motor, frame: Frame) -> Design:
 
 
 def _mounted(spec: Spec, motor: Motor, gear: Gear, frame: Frame) -> Gear:
-    """Its hub reaches towards the motor. A printed gear has a set screw, and others are bonded."""
+    """A hub of open length reaches towards the motor.
+
+    A printed gear has a set screw, and others are bonded.
+    """
     bore = motor.shaft_diameter
     extent = frame.hubs[gear.name]
     has_set_screw = spec.process.plain_rods and not motor.keyed
-    if not hubs.gear_spec(spec, gear).hub_length:
+    if not (gear.stock or hubs.gear_spec(spec, gear).hub_length):
         if has_set_screw:
             length = hubs.set_screw_hub_length(spec, gear, bore)
         else:

@@ -21,7 +21,7 @@ from gearbox_cad.machines.planetary.rating.coupling import (
     set_screw_start,
     shaft_joint_safety,
 )
-from gearbox_cad.machines.planetary.rating.joints import hole_for
+from gearbox_cad.machines.planetary.rating.joints import MIN_SEAT, hole_for
 from gearbox_cad.machines.planetary.rating.strength import min_joint_safety
 from gearbox_cad.machines.planetary.sizes import AdapterSizes, Choices
 from gearbox_cad.rating.joints.keys import min_running_safety
@@ -89,14 +89,14 @@ def adapter_of(
         engaged = min(motor.flange_thickness - 0.5, 2 * motor.thread)
         min_seat = max(_MIN_MOTOR_SEAT, motor.thread, motor.pilot_height + 1)
         length = choose("screw_length", screw_length(motor.thread, min_seat + engaged))
-        thickness = choose("screw_seat", length - engaged)
+        thickness = choose("screw_seat", max(length - engaged, MIN_SEAT * motor.thread))
         hole = screw.head_diameter + 2 * HEAD_SINK
     else:
         engaged = engagement(spec, motor.thread, soft=True)
         length = choose(
             "screw_length", screw_length(motor.thread, motor.flange_thickness + engaged)
         )
-        thickness = choose("screw_seat", length - motor.flange_thickness + 1) + wall
+        thickness = choose("screw_seat", max(length - motor.flange_thickness, 0) + 1) + wall
         hole = hole_for(spec, motor.thread)
     flange = up(max(motor.bolt_circle + hole + 2 * wall, motor.pilot_diameter + 4 * wall), 1.0)
     flange = choose("flange_diameter", flange if flange > diameter else diameter)

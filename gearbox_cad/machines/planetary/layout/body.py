@@ -206,5 +206,6 @@ def _output_flange(core: Core, choose: Choices[BodySizes], below_seat: float) ->
         seat = choose("screw_seat", seat)
         choose("screw_length", below_seat + seat + sunk - HEAD_SINK)
     else:
-        seat = choose("screw_seat", choose("screw_length", listed) - below_seat)
+        left = choose("screw_length", listed) - below_seat
+        seat = choose("screw_seat", max(left, joints.MIN_SEAT * chosen.screw))
     choose("flange_thickness", up(max(seat + sunk, depth + wall)))

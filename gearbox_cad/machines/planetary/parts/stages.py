@@ -235,7 +235,8 @@ def _carrier(design: Gearhead, index: int) -> Iterator[Blank]:
         (sizes.opening, start),
         (outside, start),
     ]
-    area = math.pi / 4 * (outside**2 - sizes.post_bore**2) / gears.planets - post_of(stage).area
+    sector = math.pi / 4 * (outside**2 - sizes.post_bore**2) / gears.planets
+    area = max(sector - post_of(stage).area, 0)  # stated sizes may leave no posts, and fail
     slots = blank.around(blank.slot(sizes.window, 0.0, outside), gears.planets)
     windows = Pockets("window", (("width", sizes.window),), slots, front, back, area)
     pin = stage.bearing.bore

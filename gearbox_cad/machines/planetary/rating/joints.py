@@ -22,6 +22,7 @@ from gearbox_cad.rating.motors import motor_weight
 from gearbox_cad.rating.shafts.statics import GRAVITY
 from gearbox_cad.spec.housing import ScrewClass
 
+MIN_SEAT = 0.5  # threads, of material under a screw's head; our own figure
 _ROD_BEYOND_NUT = 1.0  # mm
 _SOFT_THREAD = 1.6  # a thread in aluminium needs this much more length than one in iron
 

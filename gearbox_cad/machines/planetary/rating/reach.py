@@ -18,6 +18,9 @@ def reach_checks(design: Gearhead) -> Iterator[Check]:
     """The screws, the mounting flange and the bearings' shoulders of `design`."""
     for part, where, engaged, thread in _threads(design):
         yield Check("thread engaged", (part,), engaged, thread, "mm", where=where)
+    for part, where, seat, thread in _seats(design):
+        limit = joints.MIN_SEAT * thread
+        yield Check("seat under the head", (part,), seat, limit, "mm", where=where)
     yield from _mounting_flange_checks(design)
     for role, spindle in (("output", design.output), ("input", design.input)):
         if spindle:
@@ -46,6 +49,15 @@ def _threads(design: Gearhead) -> Iterator[tuple[str, str, float, float]]:
         below_thread = set_screw_thread_start(design.spec, motor)
         engaged = set_screw_seat(motor) + adapter.set_screw_length - below_thread
         yield "coupling", "set screw", engaged, adapter.set_screw
+
+
+def _seats(design: Gearhead) -> Iterator[tuple[str, str, float, float]]:
+    """For each kind of sunk screw: its part, its place, what is left under it, and its thread."""
+    yield "output_housing", "ring screws", design.body.screw_seat, design.body.screw
+    if flange := design.flange:
+        yield "output_flange", "flange screws", flange_seat(flange), flange.thread
+    if design.motor and design.adapter and design.motor.tapped:
+        yield "motor_adapter", "motor screws", design.adapter.screw_seat, design.motor.thread
 
 
 def _mounting_flange_checks(design: Gearhead) -> Iterator[Check]:
