@@ -85,6 +85,30 @@ def test_a_seat_that_is_too_small_fails(table, sizes, name):
     assert name in failed(rated("machined", table, **sizes))
 
 
+@pytest.mark.parametrize("kind", FILES)
+@pytest.mark.parametrize(
+    ("size", "diameter", "name"),
+    [
+        ("shoulder", lambda bearing: bearing.bore - 0.1, "least bearing shoulder"),
+        ("shoulder", lambda bearing: bearing.bore, "least bearing shoulder"),
+        ("shoulder", lambda bearing: bearing.outside, "largest bearing shoulder"),
+        ("ridge", lambda bearing: bearing.outside, "largest bore of the ridge"),
+        ("ridge", lambda bearing: bearing.shoulder_min, "least bore of the ridge"),
+    ],
+)
+def test_shaft_and_housing_each_bear_on_their_own_ring(kind, size, diameter, name):
+    stated = diameter(solved(kind).output.bearing)
+    check = failure(rated(kind, "output", **{size: stated}), name, "output")
+    assert check.value == approx(stated)
+
+
+def test_a_printed_ridge_stays_on_the_outer_ring_of_a_very_thin_bearing():
+    file = {"machine": "planetary", **FILES["printed"], "gearhead": {"output": {"bearing": "6705"}}}
+    design = gearbox_cad.solve(file)
+    assert 28.5 < design.output.sizes.ridge < 32  # outside the balls' centres: it is 25 by 32 mm
+    assert not {name for name in failed(gearbox_cad.rate(design)) if "ridge" in name}
+
+
 @pytest.mark.parametrize(("table", "where"), [("body", "ring screws"), ("adapter", "motor screws")])
 def test_a_head_needs_material_under_it(table, where):
     check = failure(rated("machined", table, screw_seat=0.4), "seat under the head", where)

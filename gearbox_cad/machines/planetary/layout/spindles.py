@@ -19,6 +19,7 @@ from gearbox_cad.machines.planetary.layout.carrier import (
     up,
 )
 from gearbox_cad.machines.planetary.rating.carrier import HEAD_SINK
+from gearbox_cad.machines.planetary.rating.reach import PRINTED_RIDGE
 from gearbox_cad.machines.planetary.rating.spindles import SpindleDuty, SpindleRating, rate_spindle
 from gearbox_cad.machines.planetary.sizes import Choices, FlangeSizes, SpindleSizes
 from gearbox_cad.machines.planetary.tables import GearheadSpec
@@ -31,7 +32,6 @@ _MIN_SEAT = 10.0  # the smallest that is above a keyed end
 _MIN_HUB = 20.0  # the smallest that holds four inserts
 _SPACINGS = (0.25, 0.8)  # of the bore
 _MIN_SPACING = 3.0
-_PRINTED_RIDGE = 1.2
 _MIN_NOSE_WALL = 3.5
 _NOSE_WALL = 0.09  # of the bearing's diameter
 _MIN_END_STEP = 1.0  # on the diameter
@@ -122,8 +122,9 @@ def _spindle(
     choose("bearing", bearing.designation)
     choose("spacing", up(max(spacing * bearing.bore, _MIN_SPACING), 1.0))
     choose("shoulder", down(bearing.ring_faces[0]) if has_flange else up(bearing.shoulder_min))
-    ridge = bearing.outside - 2 * _PRINTED_RIDGE if printed else bearing.housing_shoulder_max
-    choose("ridge", down(ridge, 0.1))
+    ridge = bearing.outside - 2 * PRINTED_RIDGE if printed else bearing.housing_shoulder_max
+    _, outer_ring = bearing.ring_faces
+    choose("ridge", max(down(ridge, 0.1), up(outer_ring, 0.1)))
     listed = ((own.shaft, own.outside, own.width) for own in seals() if own.shaft == bearing.bore)
     none: tuple[float, ...] = ()
     seal = choose("seal", none if printed else next(listed, none))

@@ -5,13 +5,16 @@ Solved sizes do. These checks are for those that a design file states.
 
 from collections.abc import Iterator
 
+from gearbox_cad.catalog.bearings import Bearing
 from gearbox_cad.catalog.screws import cap_screw
 from gearbox_cad.design import Check
-from gearbox_cad.machines.planetary.design import Gearhead
+from gearbox_cad.machines.planetary.design import Gearhead, Spindle
 from gearbox_cad.machines.planetary.rating import joints
 from gearbox_cad.machines.planetary.rating.carrier import pin_in_cheeks
 from gearbox_cad.machines.planetary.rating.coupling import set_screw_seat, set_screw_thread_start
 from gearbox_cad.machines.planetary.rating.spindles import flange_seat
+
+PRINTED_RIDGE = 1.2  # high. It is a wedge, on which the rings' corners seat.
 
 
 def reach_checks(design: Gearhead) -> Iterator[Check]:
@@ -22,12 +25,31 @@ def reach_checks(design: Gearhead) -> Iterator[Check]:
         limit = joints.MIN_SEAT * thread
         yield Check("seat under the head", (part,), seat, limit, "mm", where=where)
     yield from _mounting_flange_checks(design)
-    for role, spindle in (("output", design.output), ("input", design.input)):
-        if spindle:
-            parts = (design.rotor_names[-1] if role == "output" else "input_shaft",)
-            shoulder = spindle.sizes.shoulder
-            limit = spindle.bearing.shoulder_min
-            yield Check("least bearing shoulder", parts, shoulder, limit, "mm", where=role)
+    yield from _abutment_checks(design, design.output, "output", design.rotor_names[-1])
+    if design.input:
+        yield from _abutment_checks(design, design.input, "input", "input_shaft")
+
+
+def _widest_ridge(bearing: Bearing, printed: bool) -> float:
+    """The largest bore of a housing's ridge between two of that `bearing`."""
+    wedge = bearing.outside - 2 * PRINTED_RIDGE if printed else 0.0
+    return max(bearing.housing_shoulder_max, wedge)
+
+
+def _abutment_checks(design: Gearhead, spindle: Spindle, role: str, shaft: str) -> Iterator[Check]:
+    """The `shaft` must bear on the inner rings alone, and its housing on the outer ones."""
+    bearing = spindle.bearing
+    parts = (shaft,)
+    shoulder = spindle.sizes.shoulder
+    yield Check("least bearing shoulder", parts, shoulder, bearing.shoulder_min, "mm", where=role)
+    limit = bearing.shoulder_max
+    yield Check("largest bearing shoulder", parts, shoulder, limit, "mm", upper=True, where=role)
+    parts = (f"{role}_housing",)
+    ridge = spindle.sizes.ridge
+    limit = _widest_ridge(bearing, design.spec.make.printed)
+    yield Check("largest bore of the ridge", parts, ridge, limit, "mm", upper=True, where=role)
+    _, outer_ring = bearing.ring_faces
+    yield Check("least bore of the ridge", parts, ridge, outer_ring, "mm", where=role)
 
 
 def _threads(design: Gearhead) -> Iterator[tuple[str, str, float, float]]:

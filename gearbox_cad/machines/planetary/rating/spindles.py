@@ -167,7 +167,8 @@ def _stations(
     seat = spindle.bearing.bore
     fillet = _SHARP_CORNER if spindle.material.polymer else spindle.bearing.fillet_max
     at_inner = at_outer * spindle.bearing.width / (2 * spindle.bearing_starts[1])
-    yield "bearing shoulder", seat, at_inner, notch.shoulder(seat, sizes.shoulder, fillet)
+    if sizes.shoulder > seat:
+        yield "bearing shoulder", seat, at_inner, notch.shoulder(seat, sizes.shoulder, fillet)
     if ring := spindle.ring:
         depth = (seat - ring.groove) / 2
         strength = spindle.material.yield_strength
