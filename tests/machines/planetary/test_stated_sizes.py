@@ -10,11 +10,19 @@ from support import failed
 import gearbox_cad
 from gearbox_cad.export.design_file import design_toml
 from gearbox_cad.export.results import results_of
+from gearbox_cad.machines.planetary.rating.carrier import post_of
 
 FILES = {
     "machined": {
         "duty": {"output_torque": "15 N*m", "input_speed": 1000, "ratio": 5, "life": "5000 h"},
         "motor": {"frame": "IEC 63 B14"},
+    },
+    "with a shaft": {
+        "duty": {"output_torque": "15 N*m", "input_speed": 1000, "ratio": 5, "life": "5000 h"},
+    },
+    "flange motor": {
+        "duty": {"output_torque": "15 N*m", "input_speed": 1000, "ratio": 5, "life": "5000 h"},
+        "motor": {"frame": "IEC 63 B5"},
     },
     "printed": {
         "duty": {"output_torque": "0.5 N*m", "input_speed": 200, "ratio": 5, "life": "100 h"},
@@ -29,14 +37,18 @@ def solved(kind):
     return gearbox_cad.solve({"machine": "planetary", **FILES[kind]})
 
 
-def rated(kind, table, **sizes):
+def edited(kind, table, **sizes):
     file = tomllib.loads(design_toml(solved(kind)))
     tables = file["stage"][0] if table == "carrier" else file["gearhead"]
     tables[table] |= {key: f"{size} mm" for key, size in sizes.items()}
-    return gearbox_cad.rate(gearbox_cad.solve(file))
+    return gearbox_cad.solve(file)
 
 
-def failure(rating, name, where):
+def rated(kind, table, **sizes):
+    return gearbox_cad.rate(edited(kind, table, **sizes))
+
+
+def failure(rating, name, where=""):
     (check,) = (own for own in rating.failures if (own.name, own.where) == (name, where))
     return check
 
@@ -107,6 +119,50 @@ def test_a_printed_ridge_stays_on_the_outer_ring_of_a_very_thin_bearing():
     design = gearbox_cad.solve(file)
     assert 28.5 < design.output.sizes.ridge < 32  # outside the balls' centres: it is 25 by 32 mm
     assert not {name for name in failed(gearbox_cad.rate(design)) if "ridge" in name}
+
+
+@pytest.mark.parametrize(
+    ("kind", "table", "size", "where", "change"),
+    [
+        ("machined", "body", "screw_circle", "inside the ring screws", -35),
+        ("machined", "body", "screw_circle", "outside the ring screws", 20),
+        ("machined", "body", "diameter", "outside the ring screws", -30),
+        ("machined", "adapter", "flange_diameter", "outside the motor's screws", -20),
+        ("with a shaft", "input", "nose", "round the input bearings", -10),
+        ("printed", "output", "nose", "round the output bearings", -10),
+        ("printed", "flange", "screw_circle", "outside the flange's screws", 10),
+        ("printed", "flange", "bolt_circle", "outside the load's screws", 10),
+    ],
+)
+def test_a_wall_loses_half_of_a_change_in_diameter(kind, table, size, where, change):
+    design = solved(kind)
+    (before,) = (own.value for own in gearbox_cad.rate(design).checks if own.where == where)
+    sizes = getattr(design, table)
+    stated = getattr(getattr(sizes, "sizes", sizes), size) + change
+    check = failure(rated(kind, table, **{size: stated}), "gearhead wall", where)
+    assert check.value == approx(before - abs(change) / 2)
+
+
+@pytest.mark.parametrize(
+    ("kind", "table", "size", "where"),
+    [
+        ("with a shaft", "body", "input_flange", "ring screws"),
+        ("flange motor", "adapter", "flange_thickness", "motor screws"),
+    ],
+)
+def test_a_thread_needs_a_flange_to_lie_in(kind, table, size, where):
+    assert failure(rated(kind, table, **{size: 3}), "within the flange", where).limit == 3
+
+
+def test_a_motors_screw_must_not_reach_the_bottom_of_the_adapters_hole():
+    depth = solved("flange motor").adapter.screw_seat
+    check = failure(rated("flange motor", "adapter", screw_length=80), "screws within their holes")
+    assert check.limit == depth
+
+
+def test_a_post_ends_where_the_windows_beside_it_meet():
+    stages = [edited("machined", "carrier", post_bore=bore).sets[0] for bore in (1, 5)]
+    assert post_of(stages[0]) == post_of(stages[1])
 
 
 @pytest.mark.parametrize(("table", "where"), [("body", "ring screws"), ("adapter", "motor screws")])

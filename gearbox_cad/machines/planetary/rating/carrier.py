@@ -117,7 +117,8 @@ def post_of(stage: PlanetaryStage) -> Post:
     """That of the carrier of `stage`, as a trapezium."""
     carrier = stage.carrier
     corner = post_corner(carrier.diameter, carrier.window, stage.gears.planets)
-    start = carrier.post_bore / 2
+    where_windows_meet = carrier.window / math.sin(math.pi / stage.gears.planets)
+    start = max(carrier.post_bore, where_windows_meet) / 2
     step = max(corner.real - start, 1e-3) / _STRIPS
     slope = math.tan(math.pi / stage.gears.planets)
     radii = [start + (number + 0.5) * step for number in range(_STRIPS)]

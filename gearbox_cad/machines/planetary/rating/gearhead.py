@@ -25,6 +25,7 @@ from gearbox_cad.machines.planetary.rating.spindles import (
     usual_overhang,
 )
 from gearbox_cad.machines.planetary.rating.strength import Rated
+from gearbox_cad.machines.planetary.rating.walls import wall_checks
 from gearbox_cad.rating import Rating
 from gearbox_cad.rating.bearings.film import Viscosities
 from gearbox_cad.rating.calculation import Calculation
@@ -129,7 +130,7 @@ def rate_gearhead(design: Gearhead) -> GearheadRating:
         reliability *= math.prod(bearing.reliability for bearing in spindle.bearings)
     warm, flanks = heat.rate_heat(design, lubrication, balance, meshes)
     checks += [*screws.checks, *room_checks(design), *_washer_checks(design), *warm.checks]
-    checks += reach_checks(design)
+    checks += [*reach_checks(design), *wall_checks(design)]
     checks += spec.process.checks(design)
     factors = (check.value ** _AT_PEAK[check.name] for check in checks if check.name in _AT_PEAK)
     return GearheadRating(

@@ -25,6 +25,7 @@ def reach_checks(design: Gearhead) -> Iterator[Check]:
         limit = joints.MIN_SEAT * thread
         yield Check("seat under the head", (part,), seat, limit, "mm", where=where)
     yield from _mounting_flange_checks(design)
+    yield from _input_flange_checks(design)
     yield from _abutment_checks(design, design.output, "output", design.rotor_names[-1])
     if design.input:
         yield from _abutment_checks(design, design.input, "input", "input_shaft")
@@ -93,3 +94,20 @@ def _mounting_flange_checks(design: Gearhead) -> Iterator[Check]:
         yield Check("within the flange", parts, depth, limit, "mm", upper=True, where=where)
     limit = (screw.thread + screw.head_diameter) / 2
     yield Check("hole under the head", parts, body.screw_hole, limit, "mm", upper=True)
+
+
+def _input_flange_checks(design: Gearhead) -> Iterator[Check]:
+    """Behind its flange an input housing narrows, and has nothing for a screw to hold."""
+    body = design.body
+    motor = design.motor
+    adapter = design.adapter
+    if motor and adapter:
+        where = "motor screws"
+        depth = adapter.screw_seat
+        limit = adapter.flange_thickness
+    else:
+        where = "ring screws"
+        depth = body.spigot_height + joints.ring_screw_engagement(design)
+        limit = body.input_flange
+    parts = (design.input_housing_name,)
+    yield Check("within the flange", parts, depth, limit, "mm", upper=True, where=where)

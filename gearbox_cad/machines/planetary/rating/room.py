@@ -12,6 +12,7 @@ from gearbox_cad.machines.planetary.rating.coupling import coupling_room_checks,
 from gearbox_cad.machines.planetary.rating.joints import (
     head_diameter,
     hole_for,
+    motor_screw_grip,
     ring_screw_engagement,
 )
 from gearbox_cad.machines.planetary.sizes import AdapterSizes
@@ -92,9 +93,9 @@ def _free_diameter(design: Gearhead, stage: PlanetaryStage) -> float:
 
 def _motor_room_checks(motor: Motor, adapter: AdapterSizes) -> Iterator[Check]:
     parts = ("motor_adapter", "motor")
-    if motor.tapped:
-        engaged = adapter.screw_length - adapter.screw_seat
-        yield Check("screws within their holes", parts, engaged, motor.flange_thickness, "mm", True)
+    engaged = adapter.screw_length - motor_screw_grip(motor, adapter)
+    depth = motor.flange_thickness if motor.tapped else adapter.screw_seat
+    yield Check("screws within their holes", parts, engaged, depth, "mm", upper=True)
     if motor.tapped and adapter.seal:
         wall = gap_inside_heads(motor, adapter.seal[1])
         yield Check("gearhead wall", parts, wall, MIN_WALL, "mm", where="beside the seal")

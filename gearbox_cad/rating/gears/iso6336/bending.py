@@ -13,6 +13,7 @@ _SOURCE = "ISO 6336-3"
 _MAX_HELIX = math.radians(30)  # a larger angle earns no more
 _MAX_SHARING = 2.0  # εαn: we take no credit for a third pair of teeth
 _FULL_RING_RIM = 3.5  # modules
+_NO_RIM = 0.01  # modules, taken for a ring whose outside does not clear its roots
 _HARD_SLIP_LAYER = 0.003  # mm
 # The slip layer of a through-hardened steel in mm, by its yield strength in MPa.
 _YIELD_STRENGTHS = (300, 400, 500, 600, 800, 1000)
@@ -83,7 +84,7 @@ def rim_factor(pair: RatedPair, side: int) -> Derived:
     if gear.teeth > 0:
         KB = agma.rim_factor(gear.rim / pair.depth(side))
         return Derived(KB, _SOURCE, KB.formula, **KB.inputs)
-    rim = gear.rim / pair.module
+    rim = max(gear.rim / pair.module, _NO_RIM)
     if rim >= _FULL_RING_RIM:
         return Derived(1.0, _SOURCE)
     source = f"{_SOURCE}; sR in modules"
