@@ -1,5 +1,6 @@
 """A stated size that leaves a gearhead's part short of what it holds fails a named check."""
 
+import math
 import tomllib
 from functools import cache
 
@@ -192,3 +193,13 @@ def test_a_carrier_without_posts_fails_and_still_has_results():
     carrier["post_bore"] = f"{solved('machined').sets[0].carrier.diameter + 1} mm"
     design = gearbox_cad.solve(file)
     assert not results_of(design, gearbox_cad.rate(design))["ok"]
+
+
+def test_teeth_without_backlash_jam_once_a_pin_is_off_its_place():
+    stage = {"module": 1, "teeth": [21, 21, 63], "helix_angle": 0, "backlash": 0}
+    duty = FILES["with a shaft"]["duty"] | {"ratio": 4}
+    design = gearbox_cad.solve({"machine": "planetary", "duty": duty, "stage": [stage]})
+    check = failure(gearbox_cad.rate(design), "least backlash", "stage 1 sun mesh")
+    gears = design.sets[0].gears
+    working = math.acos(21 * math.cos(math.radians(20)) / gears.center_distance)
+    assert check.value == approx(-0.016 * math.tan(working))  # IT6 is 16 µm from 30 to 50 mm

@@ -18,12 +18,12 @@ from gearbox_cad.drawings.paper.units import Units
 from gearbox_cad.drawings.paper.view import FIRST_ROW, ROW, View, side_by_side
 from gearbox_cad.machines.planetary.cad.solids import blank_solid
 from gearbox_cad.machines.planetary.parts.blank import Blank
+from gearbox_cad.machines.planetary.rating.meshes import pin_position_zone
 from gearbox_cad.parts import kernel
 from gearbox_cad.rating.joints.fits import Limits
 
 _DATUM = "A"
 _RUNOUT_GRADE = 6  # IT
-_PIN_POSITION_GRADE = 6  # IT, of their circle
 _SCREW_POSITION = 0.2  # mm
 _RACEWAY = 0.2  # Ra in µm
 _TIP_CLASS = "H8/h8"  # a general tolerance would use up the tip clearance of small teeth
@@ -237,7 +237,7 @@ class PartViews:
             own_class = "" if holes.thread else classes.get(holes.diameter, "")
             callout = None
             if classes:
-                zone = limits.grade(circle, _PIN_POSITION_GRADE) if own_class else _SCREW_POSITION
+                zone = pin_position_zone(circle) if own_class else _SCREW_POSITION
                 callout = Callout((Frame("POSITION", zone, _DATUM, "Ø<>"),))
             size = f"Ø<> {own_class}".strip()
             if holes.thread:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from gearbox_cad.catalog.tolerances import LARGEST_SIZE, deviations
 from gearbox_cad.design import Check, Stage
 from gearbox_cad.design.gears import stage_label
 from gearbox_cad.machines.planetary.design import GearSet
@@ -40,6 +41,7 @@ from gearbox_cad.rating.gears.thickness import thickness_tolerance
 MESH_NAMES = ("sun mesh", "ring mesh")
 FULL_RING_RIM = 3.5  # modules: a thicker rim does not weaken the teeth (ISO 6336-3)
 _MIN_RING_RIM = 1.75  # modules, where the standard's rim factor ends
+_PIN_POSITION_CLASS = "H6"  # as wide as IT6, at the pins' circle
 _MICRON = 1e-3  # mm
 
 
@@ -179,6 +181,8 @@ def mesh_checks(
         for check in stage_checks(spec, pair, rating, parts):
             if check.name != "rim backup ratio":
                 yield replace(check, where=where)
+        if spec.process.has_fits:
+            yield Check("least backlash", parts, _least_backlash(pair), 0.0, "mm", where=where)
         if limit := spec.gears.max_backlash:
             yield Check("greatest backlash", parts, widest_backlash(pair), limit, "mm", True, where)
     sun, planet, ring = gears.forms
@@ -199,6 +203,18 @@ def mesh_checks(
         speed = rated.ratings[0].pitch_line_speed
         limit = process.max_pitch_line_speed
         yield Check("pitch-line speed without oil", names, speed, limit, "m/s", True, label)
+
+
+def pin_position_zone(circle: float) -> float:
+    """The diameter in mm within which a pin's hole must lie, on a `circle` of that diameter."""
+    _, width = deviations(min(circle, LARGEST_SIZE), _PIN_POSITION_CLASS)
+    return width * _MICRON
+
+
+def _least_backlash(pair: Stage) -> float:
+    """That of `pair` in mm, with the planet's pin at the edge of its zone."""
+    off_place = pin_position_zone(2 * pair.center_distance) / 2
+    return pair.backlash - 2 * off_place * math.tan(mesh_of(pair).pressure_angle)
 
 
 def widest_backlash(pair: Stage) -> float:
