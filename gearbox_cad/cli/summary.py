@@ -10,7 +10,7 @@ from gearbox_cad.export.results import Results
 
 _METHODS = {"splash": "Splash oil", "forced": "FORCED OIL", "grease": "Grease, base oil"}
 _COOLINGS = {"natural": "in still air", "fan": "UNDER A FAN", "cooler": "WITH AN OIL COOLER"}
-_EQUIPMENT = ("fan", "oil_cooler", "oil_unit")
+_EQUIPMENT = ("fan", "oil_cooler", "oil_unit", "oil_riser")
 
 
 def summary(results: Results) -> str:

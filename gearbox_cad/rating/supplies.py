@@ -79,3 +79,11 @@ def _lubricants(design: Design, heat: HeatRating) -> Iterator[Supply]:
             f"tank, filter and pump: {flow:.1f} l/min to the jets, drawn back from the outlet; "
             "it must run before the gears turn",
         )
+        if enclosure.has_outlet and enclosure.level_over_overflow > 0:
+            rise = design.spec.sizes.text(enclosure.level_over_overflow)
+            yield Supply(
+                "oil_riser",
+                1,
+                f"a vented rise in the outlet's pipe, which overflows {rise} above the lower edge "
+                "of the outlet, and so keeps the oil at its level",
+            )

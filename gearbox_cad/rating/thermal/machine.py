@@ -16,7 +16,7 @@ from gearbox_cad.rating.thermal.enclosure import Enclosure
 from gearbox_cad.rating.thermal.flank import rate_flanks
 from gearbox_cad.rating.thermal.losses import Losses, LossModel, power_of
 from gearbox_cad.rating.thermal.seals import seal_checks
-from gearbox_cad.rating.thermal.supply import Feed, feeds, mesh_speed
+from gearbox_cad.rating.thermal.supply import Feed, feeds, level_checks, mesh_speed
 
 # The thickest that an oil may be at the ambient temperature, in mm²/s, to flow back to the teeth or
 # to be pumped. These are of the order that AGMA 9005 advises, and unverified.
@@ -120,6 +120,7 @@ def rate_heat(
         )
     if enclosure:
         checks += oil_checks(design, lubrication, temperature)
+        checks += level_checks(design, enclosure)
         checks += seal_checks(design, lubrication, enclosure, temperature)
     flanks = []
     for index, rated in enumerate(stages):

@@ -15,6 +15,7 @@ from gearbox_cad.rating.thermal.enclosure import Enclosure
 MAX_DIP_SPEEDS = {"splash": 15.0, "grease": 4.0}
 MIN_THROW_SPEED = 2.5  # m/s; textbooks give 2 to 3 for teeth to throw oil as far as the bearings
 _JET_OFFSET = 2.0  # modules from the pitch point, within which a jet meets the mesh
+_MAX_LEVEL_ERROR = 0.5  # mm; our own figure, for a stated level that was rounded
 _DIP_WAYS = {"splash": "dips in the oil", "grease": "dips in fluid grease"}
 
 
@@ -42,6 +43,14 @@ def feeds(design: Design, lubrication: Lubrication, enclosure: Enclosure | None)
     for shaft in design.shafts:
         for side, mount in zip(SIDES, shaft.bearings, strict=True):
             yield _bearing_feed(shaft, side, mount, lubrication, level, throw)
+
+
+def level_checks(design: Design, enclosure: Enclosure) -> Iterator[Check]:
+    """Whether any level plug of the `enclosure` of `design` marks the level that is rated."""
+    if enclosure.overflow is not None and not enclosure.has_outlet:
+        parts = design.housing_kind.part_names[:1]
+        error = abs(enclosure.level_over_overflow)
+        yield Check("oil level at its plug", parts, error, _MAX_LEVEL_ERROR, "mm", upper=True)
 
 
 def throw_speed(design: Design, level: float | None) -> float:

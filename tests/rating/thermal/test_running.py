@@ -88,6 +88,41 @@ def test_the_oil_of_a_slow_gearbox_reaches_every_bearing():
     assert rating.ok and design.lubrication.method == "grease"
 
 
+def port_named(file, name):
+    return next(port for port in file["housing"]["plug"] if port["name"] == name)
+
+
+@pytest.mark.parametrize("kind", ["split", "box"])
+@pytest.mark.parametrize("shift", [-3, 3])
+def test_a_level_plug_sets_the_level(kind, shift):
+    file = saved(
+        {"duty": {"power": "2 kW", "input_speed": 1450, "ratio": 4}, "housing": {"kind": kind}}
+    )
+    level = solved(file)[0].housing.oil_level
+    plug = port_named(file, "level_plug")
+    plug["z"] = float(plug["z"].removesuffix(" mm")) + shift
+    (check,) = [own for own in solved(file)[1].failures if own.name == "oil level at its plug"]
+    assert check.value == pytest.approx(3)
+    del file["housing"]["oil_level"]
+    design, rating = solved(file)
+    assert design.housing.oil_level == pytest.approx(level + shift)
+    assert "oil level at its plug" not in failed(rating)
+
+
+def test_bearings_stand_only_in_oil_that_the_outlet_leaves():
+    duty = {"power": "200 W", "input_speed": 300, "ratio": 3}
+    file = saved({"duty": duty, "lubrication": {"method": "forced"}})
+    design, rating = solved(file)
+    (outlet,) = [port for port in design.housing.ports if port.name == "oil_outlet"]
+    edge = outlet.point[2] - outlet.plug.body.thread / 2
+    assert rating.ok and "stands in the oil" in {feed.way for feed in rating.heat.feeds}
+    supplies = {supply["name"]: supply for supply in results_of(design, rating)["supplies"]}
+    rise = design.housing.oil_level - edge
+    assert rise > 0 and f"overflows {rise:.1f} mm above" in supplies["oil_riser"]["designation"]
+    file["housing"]["oil_level"] = edge - 2
+    assert solved(file)[1].heat.enclosure.oil_level == pytest.approx(edge)
+
+
 def test_the_housing_gives_off_what_is_lost():
     design, rating = solved({"duty": SMALL_DUTY | {"ambient": "50 °F"}})
     results = results_of(design, rating)

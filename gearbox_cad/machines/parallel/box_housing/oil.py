@@ -14,7 +14,13 @@ from gearbox_cad.design.housing import DRAIN_PLUG, JETS, LEVEL_PLUG, OIL_OUTLET
 from gearbox_cad.machines.parallel.box_housing.pockets import comes_out
 from gearbox_cad.machines.parallel.split_housing.tables import port_from
 from gearbox_cad.rating.thermal import supply
-from gearbox_cad.rating.thermal.enclosure import Enclosure, Opening
+from gearbox_cad.rating.thermal.enclosure import (
+    Enclosure,
+    Opening,
+    marked_level,
+    overflow_of,
+    running_level,
+)
 from gearbox_cad.spec.fields import stated_or
 from gearbox_cad.spec.lubrication import Method
 
@@ -33,7 +39,8 @@ def filled(design: Design, housing: BoxHousing, method: Method) -> BoxHousing:
     ports = tuple(map(port_from, stated.plug or ()))
     if not design.spec.process.holds_oil:
         return replace(housing, oil_level=None, ports=ports)
-    level = stated_or(stated.oil_level, _usual_level(design, housing, method))
+    level = stated_or(marked_level(ports), _usual_level(design, housing, method))
+    level = stated_or(stated.oil_level, level)
     if stated.plug is None:
         ports = tuple(_usual_ports(design, housing, method, level))
     return replace(housing, oil_level=level, ports=ports)
@@ -60,13 +67,14 @@ def enclosure_of(design: Design, housing: BoxHousing) -> Enclosure:
     jets = tuple(port.point[:2] for port in housing.ports if port.name in JETS)
     return Enclosure(
         area=_area(housing) / 1e6,
-        oil_level=housing.oil_level,
+        oil_level=running_level(housing.oil_level, housing.ports),
         litres=_volume(design, housing) / 1e6,
         hydraulic_length=4 * section_area(length, height, radius) / perimeter,
         openings=tuple(openings),
         jets=jets if open_from_above else (),
         has_outlet=any(port.name == OIL_OUTLET for port in housing.ports),
         expansion=housing.material.expansion,
+        overflow=overflow_of(housing.ports),
     )
 
 
@@ -90,7 +98,7 @@ def _area(housing: BoxHousing) -> float:
 
 def _volume(design: Design, housing: BoxHousing) -> float:
     """In mm³: the cavity under the oil's level, less what the gears dip."""
-    level = housing.oil_level
+    level = running_level(housing.oil_level, housing.ports)
     if level is None:
         return 0.0
     depth = max(level - housing.cavity_z[0], 0)

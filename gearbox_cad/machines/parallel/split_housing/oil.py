@@ -11,7 +11,13 @@ from gearbox_cad.design.housing import DRAIN_PLUG, JETS, LEVEL_PLUG, OIL_OUTLET
 from gearbox_cad.machines.parallel.split_housing import tables
 from gearbox_cad.rating.polymers import POLYMER_EXPANSION
 from gearbox_cad.rating.thermal import supply
-from gearbox_cad.rating.thermal.enclosure import Enclosure, Opening
+from gearbox_cad.rating.thermal.enclosure import (
+    Enclosure,
+    Opening,
+    marked_level,
+    overflow_of,
+    running_level,
+)
 from gearbox_cad.spec.fields import stated_or
 from gearbox_cad.spec.lubrication import Method
 
@@ -33,7 +39,8 @@ def filled(design: Design, housing: SplitHousing, method: Method) -> SplitHousin
     ports = tuple(map(tables.port_from, stated.plug or ()))
     if not design.spec.process.holds_oil:
         return replace(housing, oil_level=None, ports=ports)
-    level = stated_or(stated.oil_level, _usual_level(design, housing, method))
+    level = stated_or(marked_level(ports), _usual_level(design, housing, method))
+    level = stated_or(stated.oil_level, level)
     if stated.plug is None:
         ports = _usual_ports(design, housing, method, level)
     return replace(housing, oil_level=level, ports=ports)
@@ -52,13 +59,14 @@ def enclosure_of(design: Design, housing: SplitHousing) -> Enclosure:
     perimeter = hood_arc + length - 2 * housing.floor
     return Enclosure(
         area=_area(housing) / 1e6,
-        oil_level=housing.oil_level,
+        oil_level=running_level(housing.oil_level, housing.ports),
         litres=_volume(design, housing) / 1e6,
         hydraulic_length=4 * (hood_area - length * housing.floor) / perimeter,
         openings=tuple(openings),
         jets=tuple(port.point[:2] for port in housing.ports if port.name in JETS),
         has_outlet=any(port.name == OIL_OUTLET for port in housing.ports),
         expansion=POLYMER_EXPANSION if design.spec.process.polymer else _IRON_EXPANSION,
+        overflow=overflow_of(housing.ports),
     )
 
 
@@ -106,7 +114,7 @@ def _area(housing: SplitHousing) -> float:
 
 def _volume(design: Design, housing: SplitHousing) -> float:
     """In mm³: the box under the oil's level, less what the gears dip."""
-    level = housing.oil_level
+    level = running_level(housing.oil_level, housing.ports)
     if level is None:
         return 0.0
     length = housing.cavity_x[1] - housing.cavity_x[0]
