@@ -34,6 +34,12 @@ def core_count() -> int:
     return os.cpu_count() or 1
 
 
+def free_helpers() -> int:
+    """How many helpers `shared_out` could start now."""
+    free_cores = core_count() - 1 - len(_running_helpers)
+    return min(free_cores, _MAX_HELPERS) if free_cores > 0 and _can_fork() else 0
+
+
 @contextmanager
 def shared_out(jobs: Sequence[Callable[[], T]]) -> Iterator[Callable[[], list[T]]]:
     """Starts on the `jobs`, in helper processes.
@@ -50,9 +56,8 @@ def shared_out(jobs: Sequence[Callable[[], T]]) -> Iterator[Callable[[], list[T]
         ...     results()
         [2, 4]
     """
-    free_cores = core_count() - 1 - len(_running_helpers)
-    helper_count = min(free_cores, len(jobs), _MAX_HELPERS)
-    if helper_count < 1 or not _can_fork():
+    helper_count = min(free_helpers(), len(jobs))
+    if helper_count < 1:
         yield lambda: [job() for job in jobs]
         return
     with ExitStack() as stack:

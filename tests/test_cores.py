@@ -9,8 +9,10 @@ from functools import partial
 
 import pytest
 
-from gearbox_cad import InputError, KernelError, cores
+import gearbox_cad
+from gearbox_cad import InputError, KernelError, NoDesignError, cores
 from gearbox_cad.cores import own_threads, shared_out
+from gearbox_cad.machines.parallel.search import designer
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="helpers are forked on Linux alone")
 
@@ -99,3 +101,37 @@ def test_numpy_has_one_thread_beside_a_helper_and_gets_its_own_back():
         with shared_out([threads]) as results:
             assert results() == [{1}]
         assert threads() == {2}
+
+
+@pytest.mark.parametrize(
+    "file",
+    [
+        {
+            "duty": {"power": "100 W", "input_speed": 1450, "ratio": 4},
+            "gears": {"method": "iso6336"},
+        },
+        {"duty": {"power": "11 kW", "input_speed": 150, "ratio": 54}, "housing": {"kind": "box"}},
+        {"duty": {"power": "69 kW", "input_speed": 50, "ratio": 4.8}},
+    ],
+    ids=["found late", "every train fails", "no train can be laid out"],
+)
+def test_a_long_search_ends_alike_on_one_core_and_on_two(file, monkeypatch):
+    shared = []
+
+    def counted(jobs):
+        shared.append(len(jobs))
+        return shared_out(jobs)
+
+    def outcome():
+        try:
+            return gearbox_cad.solve(file)
+        except NoDesignError as error:
+            return str(error)
+
+    monkeypatch.setattr(designer, "shared_out", counted)
+    on_two = outcome()
+    assert shared
+    shared.clear()
+    monkeypatch.setenv("GEARBOX_CAD_CORES", "1")
+    assert outcome() == on_two
+    assert not shared

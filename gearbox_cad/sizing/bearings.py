@@ -32,6 +32,7 @@ _NEAR_MM = 10.0
 _MIN_SPAN = 0.4  # of the bearings' distance, between a tapered pair's load centres
 _LOAD_CENTER_RELIEF = 0.7  # a tapered bearing's load may be this much of that at its middle
 _STRONGEST_TRIED = 4
+_OPEN_MOUNTS = (MountSpec(), MountSpec())
 _END_PLAY = 0.25  # mm
 _LOCATED_END_PLAY = 0.1  # mm
 _TAPERED_END_PLAY = 0.05  # mm: a tapered pair's radial play follows from it
@@ -94,7 +95,7 @@ def on_offer(spec: Spec) -> list[Bearing]:
 
 def mount_specs(shaft: ShaftSpec) -> Sequence[MountSpec]:
     """The tables of both bearings of `shaft`, empty if the file has none."""
-    return shaft.bearings or (MountSpec(), MountSpec())
+    return shaft.bearings or _OPEN_MOUNTS
 
 
 def stated_mounts(stated: ShaftSpec, bearings: Bearings) -> tuple[Mount, Mount]:
@@ -236,7 +237,9 @@ class BearingChoice:
 
     def _seated(self, space: BearingSpace, barred: Collection[str]) -> list[Bearing]:
         """Those with a bore within the space, or else with the nearest bore."""
-        allowed = [row for row in self.offered if row.designation not in barred] or self.offered
+        allowed = self.offered
+        if barred:
+            allowed = [row for row in allowed if row.designation not in barred] or allowed
         low = space.min_bore - _SAME_BORE
         high = space.max_bore + _SAME_BORE
         if within := [row for row in allowed if low <= row.bore <= high]:

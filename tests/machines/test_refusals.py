@@ -5,21 +5,21 @@ from support import SMALL_DUTY, solved
 
 import gearbox_cad
 from gearbox_cad import NoDesignError
-from gearbox_cad.machines.parallel.search import trials
+from gearbox_cad.machines.parallel.search.designer import Designer
 from gearbox_cad.machines.planetary import search as gearhead_search
 from gearbox_cad.rating.caveats import notices
 
 
-def calls_of(module, name, monkeypatch):
+def calls_of(owner, name, monkeypatch):
     """A list that grows with each call of that function."""
     calls = []
-    function = getattr(module, name)
+    function = getattr(owner, name)
 
     def counted(*arguments):
         calls.append(arguments)
         return function(*arguments)
 
-    monkeypatch.setattr(module, name, counted)
+    monkeypatch.setattr(owner, name, counted)
     return calls
 
 
@@ -60,7 +60,7 @@ def test_when_nothing_fits_the_message_says_what_binds_and_how_far():
 def test_a_duty_that_no_gears_can_meet_is_refused_after_few_trains(
     duty, tables, words, monkeypatch
 ):
-    designed = calls_of(trials, "design_gearbox", monkeypatch)
+    designed = calls_of(Designer, "attempt", monkeypatch)
     with pytest.raises(NoDesignError, match=words):
         gearbox_cad.solve({"duty": duty} | tables)
     assert len(designed) <= 20

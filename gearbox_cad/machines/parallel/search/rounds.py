@@ -94,18 +94,37 @@ class Rounds:
             family.ranked(space_factor, each=2 * tries if family.count == 1 else wanted)
             for family in self._families
         ]
+        cheapest_first = sorted(filter(None, ranked), key=lambda trains: trains[0].cost)
+        queues = [self._untried(trains)[:tries] for trains in cheapest_first]
         passed_over = []
-        for trains in sorted(filter(None, ranked), key=lambda trains: trains[0].cost):
-            untried = {train.stages: train for train in trains if train.stages not in self._tried}
-            best = list(untried.values())[:tries]
+        for family, best in enumerate(queues):
             for number, train in enumerate(best, 1):
                 if not self._trials.is_worth_trying(train):
                     break
+                self._look_ahead(best[number - 1 :], queues[family + 1 :])
                 attempt = self._attempt(train)
                 if self._is_long() and not (attempt and attempt.shortfall <= _NEAR_MISS):
                     passed_over += best[number:]
                     break
         self._passed_over.append(passed_over)
+
+    def _untried(self, trains: list[Train]) -> list[Train]:
+        untried = {train.stages: train for train in trains if train.stages not in self._tried}
+        return list(untried.values())
+
+    def _look_ahead(self, queue: list[Train], later: list[list[Train]]) -> None:
+        """While all has failed, the trains that are likely to come next are designed together.
+
+        The first in the `queue` of one number of stages is next. Those of the others come `later`.
+        """
+        trials = self._trials
+        if trials.passed or not (trials.failed or trials.errors):
+            return
+        likely = [*queue, *chain(*later)]
+        if self._is_long():
+            heads = [own[0] for own in later if own]
+            likely = [queue[0], *(heads or queue[1:2])]
+        trials.designer.prepare(likely, self._grade)
 
     def _attempt(self, train: Train) -> Attempt | None:
         self._tried.add(train.stages)

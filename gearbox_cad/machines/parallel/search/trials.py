@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from gearbox_cad.design import Design
 from gearbox_cad.errors import GearboxError, InputError, NoDesignError
-from gearbox_cad.machines.parallel.layout.gearbox import design_gearbox
 from gearbox_cad.machines.parallel.search.attempt import Attempt
+from gearbox_cad.machines.parallel.search.designer import Designer
 from gearbox_cad.machines.parallel.search.giving_up import nearest_of
 from gearbox_cad.machines.parallel.search.trains import Train
 from gearbox_cad.sizing.bearings import on_offer
@@ -28,6 +28,7 @@ class Trials:
         spec: The design file.
         wanted: How many designs should pass.
         offered: The bearings to choose from.
+        designer: Designs each train.
         passed: The attempts that pass every check, in the materials in hand.
         failed: Those that were rated and fail, in any materials.
         errors: What stopped those that could not be laid out.
@@ -39,6 +40,7 @@ class Trials:
         self.wanted = wanted
         self._enough = enough
         self.offered = on_offer(spec)
+        self.designer = Designer(spec, self.offered)
         self.passed: list[Attempt] = []
         self.failed: list[Attempt] = []
         self.errors: list[GearboxError] = []
@@ -77,8 +79,7 @@ class Trials:
     def attempt(self, train: Train, grade: int) -> Attempt | None:
         """Designs `train` with open materials of `grade`. None if it cannot be laid out."""
         try:
-            design = design_gearbox(self.spec, train.stages, grade, self.offered)
-            attempt = Attempt(design, train.cost, grade)
+            attempt = self.designer.attempt(train, grade)
             if not self._is_outdone(attempt):
                 (self.failed if attempt.failures else self.passed).append(attempt)
         except (InputError, NoDesignError) as error:
