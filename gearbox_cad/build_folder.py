@@ -1,7 +1,8 @@
 """Writes the files of one build."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
+from itertools import chain
 from pathlib import Path
 from typing import Any
 
@@ -9,18 +10,20 @@ from gearbox_cad.assembly import Model, Part
 from gearbox_cad.assembly.model import FOREIGN_KINDS
 from gearbox_cad.assembly.order import assembly_order
 from gearbox_cad.checks import machine_checks, sliver_checks
-from gearbox_cad.checks.body import bodies_of
-from gearbox_cad.checks.overlap import overlap_checks
+from gearbox_cad.checks.body import Body, bodies_of
+from gearbox_cad.checks.overlap import close_pairs, pair_checks
 from gearbox_cad.cores import shared_out
 from gearbox_cad.design import Check
 from gearbox_cad.export.bom import write_bom
 from gearbox_cad.export.design_file import design_toml
 from gearbox_cad.export.folder import files_in
 from gearbox_cad.export.model_files import Written, write_checked_assembly, write_parts, write_plate
-from gearbox_cad.export.results import Results, as_json, plain, results_of
+from gearbox_cad.export.results import Results, as_json, plain, results_of, with_checks
 from gearbox_cad.export.scene import write_glb
 from gearbox_cad.rating import Rating
-from gearbox_cad.report.page import ModelPictures, model_pictures, report_html
+from gearbox_cad.report.page import ModelPictures, model_pictures, page_template, report_html
+
+_PAIRS_A_JOB = 10
 
 
 def write_package(
@@ -33,10 +36,9 @@ def write_package(
     progress("Writing STEP and STL")
     written = write_parts(model, folder)
     progress(f"Checking {len(model.instances)} solids")
-    checks, pictures = _check_and_write_whole(model, written, folder, progress)
-    results = _build_results(model, rating, checks)
+    results, pictures = _check_and_write_whole(model, rating, written, folder, progress)
+    results |= _results_of_solids(model)
     write_bom(_parts_list(results), folder / "bom.csv")
-    (folder / "design.toml").write_text(design_toml(model.design), "utf-8")
     progress("Writing the report")
     report = report_html(model, pictures, rating, results)
     (folder / "report.html").write_text(report, "utf-8")
@@ -46,36 +48,53 @@ def write_package(
 
 
 def _check_and_write_whole(
-    model: Model, written: Written, folder: Path, progress: Callable[[str], None]
-) -> tuple[list[Check], ModelPictures]:
-    """All that needs every part at once. Returns each measured check, and the report's pictures."""
+    model: Model, rating: Rating, written: Written, folder: Path, progress: Callable[[str], None]
+) -> tuple[Results, ModelPictures]:
+    """All that needs every part at once. Returns the checked results, and the report's pictures."""
     bodies = bodies_of(model)
     skins = {part: written[part].display_mesh for part in model.parts}
     # The longest go first, so that the cores finish together.
     jobs: list[Callable[[], Any]] = [
         partial(write_checked_assembly, model, written, folder),
-        lambda: list(overlap_checks(bodies)),
         partial(model_pictures, model, skins),
         lambda: list(sliver_checks(bodies)),
+        partial(results_of, model.design, rating),
         partial(write_plate, model, written, folder),
         partial(write_glb, model, skins, folder / "assembly.glb"),
+        lambda: (folder / "design.toml").write_text(design_toml(model.design), "utf-8"),
     ]
+    first_of_overlaps = len(jobs)
+    jobs += _overlap_jobs(bodies)
     with shared_out(jobs) as finished:
         of_machine = list(machine_checks(model, bodies))
+        page_template()  # it is compiled now, while the helpers are busy
         progress("Reading the STEP files back")
-        of_assembly, overlaps, pictures, slivers, *_ = finished()
+        done = finished()
+    of_assembly, pictures, slivers, calculated, *_ = done
+    overlaps = chain.from_iterable(done[first_of_overlaps:])
     of_stls = [check for part in model.parts for check in written[part].stl_checks]
     of_steps = [check for files in written.values() for check in files.step_checks]
-    return [*overlaps, *of_machine, *slivers, *of_stls, *of_assembly, *of_steps], pictures
+    measured = [*overlaps, *of_machine, *slivers, *of_stls, *of_assembly, *of_steps]
+    return with_checks(calculated, measured), pictures
 
 
-def _build_results(model: Model, rating: Rating, checks: Sequence[Check]) -> Results:
-    """The results of `solve`, with the measured `checks` and all else that needs the solids."""
-    results = results_of(model.design, rating, checks)
-    results["parts"] = [_part_entry(model, part) for part in model.parts]
-    results["mass_kg"] = plain(_mass(model))
-    results["assembly_order"] = [move.text for move in assembly_order(model)]
-    return results
+def _overlap_jobs(bodies: list[Body]) -> list[Callable[[], list[Check]]]:
+    """The overlap check in small jobs, which fill whichever core is free."""
+    pairs = close_pairs(bodies)
+
+    def checks_from(start: int) -> list[Check]:
+        return list(pair_checks(pairs[start : start + _PAIRS_A_JOB]))
+
+    return [partial(checks_from, start) for start in range(0, len(pairs), _PAIRS_A_JOB)]
+
+
+def _results_of_solids(model: Model) -> Results:
+    """What a build has beyond `solve`, besides its checks."""
+    return {
+        "parts": [_part_entry(model, part) for part in model.parts],
+        "mass_kg": plain(_mass(model)),
+        "assembly_order": [move.text for move in assembly_order(model)],
+    }
 
 
 def _parts_list(results: Results) -> list[Results]:

@@ -7,7 +7,7 @@ measures an overlap that the sections have found. On teeth, finer sections do th
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations, compress, pairwise, permutations
 
 import numpy as np
@@ -33,9 +33,17 @@ _SAME = 1e-6
 
 def overlap_checks(bodies: Sequence[Body]) -> Iterator[Check]:
     """The volume that each pair of `bodies` shares, for the pairs whose boxes meet."""
-    for one, other in combinations(bodies, 2):
-        if not boxes_meet(one, other):
-            continue
+    return pair_checks(close_pairs(bodies))
+
+
+def close_pairs(bodies: Sequence[Body]) -> list[tuple[Body, Body]]:
+    """Those pairs of `bodies` whose boxes meet."""
+    return [(one, other) for one, other in combinations(bodies, 2) if boxes_meet(one, other)]
+
+
+def pair_checks(pairs: Iterable[tuple[Body, Body]]) -> Iterator[Check]:
+    """The volume that each of the `pairs` shares."""
+    for one, other in pairs:
         volume, place = _overlap(one, other)
         pair = (one.instance, other.instance)
         where = [instance.name for instance in pair if instance.name != instance.part.name]

@@ -19,12 +19,11 @@ Results = dict[str, Any]
 
 def results_of(design: Design, rating: Rating, measured: Sequence[Check] = ()) -> Results:
     """The results of `design` with its `rating`, and with any checks `measured` on its solids."""
-    checks = [*rating.checks, *measured]
     notices = list(caveats.notices(design, rating))
     not_rated = caveats.not_rated(design)
     results = {
         "format": RESULTS_FORMAT,
-        "ok": all(check.passed for check in checks),
+        "ok": rating.ok,
         "name": design.spec.name,
         "units": design.spec.units,
         "process": design.spec.make.process,
@@ -37,14 +36,23 @@ def results_of(design: Design, rating: Rating, measured: Sequence[Check] = ()) -
         "housing_size_mm": design.housing and design.housing.size,
         "bed_needed_mm": design.spec.process.bed_needed(design) or None,
         "fits": list(map(_fit, fits(design))),
-        "checks": list(map(_check, checks)),
+        "checks": list(map(_check, rating.checks)),
         "notices": notices,
         "remarks": [*notices, *caveats.remarks(design), *caveats.running_remarks(design, rating)],
         "unverified": caveats.unverified(design),
         "not_rated": list(not_rated.values()),
         "not_rated_in_short": list(not_rated),
     }
-    return dict(plain(results | design.spec.machine_kind.results(design, rating)))
+    calculated = plain(results | design.spec.machine_kind.results(design, rating))
+    return with_checks(calculated, measured)
+
+
+def with_checks(results: Results, measured: Sequence[Check]) -> Results:
+    """The `results` with the checks `measured` on the solids, which count towards their verdict."""
+    return results | {
+        "ok": results["ok"] and all(check.passed for check in measured),
+        "checks": results["checks"] + plain(list(map(_check, measured))),
+    }
 
 
 def no_design_results(reason: str) -> Results:

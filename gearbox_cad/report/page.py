@@ -1,5 +1,6 @@
 """`report.html`: one offline page. Every rated value on it is the rating's own."""
 
+from functools import cache
 from typing import Any, NamedTuple
 
 import jinja2
@@ -60,6 +61,20 @@ def model_pictures(model: Model, skins: Skins) -> ModelPictures:
     return ModelPictures(section_picture(model, skins, show), packed_view(model, skins))
 
 
+@cache
+def page_template() -> jinja2.Template:
+    """The page's template. Those that it includes are compiled with it."""
+    environment = jinja2.Environment(
+        loader=jinja2.PackageLoader("gearbox_cad.report"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    compiled = {name: environment.get_template(name) for name in environment.list_templates()}
+    return compiled["report.html"]
+
+
 def report_html(model: Model, pictures: ModelPictures, rating: Rating, results: Results) -> str:
     """The text of the page.
 
@@ -69,17 +84,10 @@ def report_html(model: Model, pictures: ModelPictures, rating: Rating, results: 
         rating: That of the design.
         results: The content of `results.json`.
     """
-    environment = jinja2.Environment(
-        loader=jinja2.PackageLoader("gearbox_cad.report"),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
     design = model.design
     show = Display(results)
     heat = rating.heat
-    return environment.get_template("report.html").render(
+    return page_template().render(
         r=results,
         show=show,
         kind_of=check_kind,
