@@ -24,7 +24,16 @@ from pathlib import Path
 
 import psutil
 from duties import write_table
-from timing import at_most, faster, in_imports, peak_memory, run, timed, wait_for_idle_children
+from timing import (
+    at_most,
+    beside_imports,
+    faster,
+    in_imports,
+    peak_memory,
+    run,
+    timed,
+    wait_for_idle_children,
+)
 
 import gearbox_cad
 
@@ -64,7 +73,7 @@ for make in (spur, helical):
 def solve(scratch: Path) -> None:
     """The command `solve`."""
     command = (*COMMAND, "solve", TWO_STAGE)
-    in_imports({"solve": timed(partial(run, *command))}, target=0.5)
+    beside_imports("solve", partial(run, *command), target=0.5)
     at_most("solve", "peak", peak_memory(*command), 200, "MB")
 
 
@@ -81,7 +90,7 @@ def refusal(scratch: Path) -> None:
 def build(scratch: Path) -> None:
     """The command `build`, and the size of what it writes in `scratch`."""
     command = (*COMMAND, "build", TWO_STAGE, "-o", scratch)
-    in_imports({"build": timed(partial(run, *command))}, target=3)
+    beside_imports("build", partial(run, *command), target=3)
     at_most("build", "peak", peak_memory(*command) / 1e3, 1.5, "GB")
 
     def megabytes(pattern: str) -> float:
@@ -93,9 +102,9 @@ def build(scratch: Path) -> None:
 
 def planetary(scratch: Path) -> None:
     """The commands `solve` and `build` on a two-stage gearhead, which is written in `scratch`."""
-    in_imports({"planetary solve": timed(partial(run, *COMMAND, "solve", PLANETARY))}, target=0.5)
+    beside_imports("planetary solve", partial(run, *COMMAND, "solve", PLANETARY), target=0.5)
     command = (*COMMAND, "build", PLANETARY, "-o", scratch)
-    in_imports({"planetary build": timed(partial(run, *command))}, target=4)
+    beside_imports("planetary build", partial(run, *command), target=4)
 
 
 def watch(scratch: Path) -> None:

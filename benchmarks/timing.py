@@ -9,6 +9,8 @@ from contextlib import suppress
 
 import psutil
 
+_PAIRS = 7
+_IMPORTS = 3
 _MEMORY_POLL_SECONDS = 0.1
 _IDLE_POLL_SECONDS = 0.5
 _IDLE_SHARE = 0.1  # of a core
@@ -71,12 +73,31 @@ def at_most(work: str, detail: str, value: float, target: float, unit: str) -> N
     _print(f"{work}: {value:.3g} {unit} ({detail}); at most {target:g}", met=value <= target)
 
 
+def import_seconds() -> float:
+    """The yardstick: the wall time of a Python that only imports CadQuery."""
+    return timed(lambda: run(sys.executable, "-c", "import cadquery"), runs=1)
+
+
+def beside_imports(name: str, work: Callable[[], object], target: float) -> None:
+    """Prints the time of the `work` of that `name`, against a `target` in imports.
+
+    The two take turns, since a shared machine's speed drifts.
+    """
+    pairs = [(import_seconds(), timed(work, runs=1)) for _ in range(_PAIRS)]
+    one_import, taken = map(statistics.median, zip(*pairs, strict=True))
+    _print_in_imports(name, taken, one_import, target)
+
+
 def in_imports(seconds: dict[str, float], target: float) -> None:
     """Prints the `seconds` that each work has just taken, against a `target` in imports."""
-    one_import = timed(lambda: run(sys.executable, "-c", "import cadquery"))
+    one_import = statistics.median(import_seconds() for _ in range(_IMPORTS))
     for work, taken in seconds.items():
-        detail = f"{taken:.2f} s; an import {one_import:.2f} s"
-        at_most(work, detail, taken / one_import, target, "imports")
+        _print_in_imports(work, taken, one_import, target)
+
+
+def _print_in_imports(work: str, taken: float, one_import: float, target: float) -> None:
+    detail = f"{taken:.2f} s; an import {one_import:.2f} s"
+    at_most(work, detail, taken / one_import, target, "imports")
 
 
 def faster(work: str, ours: float, theirs: float, target: float) -> None:
