@@ -165,6 +165,8 @@ OneOrPair = Annotated[tuple[T, T], BeforeValidator(_one_or_two)]
 
 Box = Annotated[tuple[float, float, float], BeforeValidator(_read_box), PlainSerializer(_write_box)]
 Length = Annotated[float, quantity(units.LENGTH, "0.01 mm", "20 m")]
+# What is left between two stated sizes may be far smaller than either, and must be saved too.
+FineLength = Annotated[float, quantity(units.LENGTH, "0.0001 mm", "20 m")]
 Gap = Annotated[float, quantity(units.LENGTH, "0 mm", "1 m")]
 Position = Annotated[float, quantity(units.LENGTH, "-20 m", "20 m")]
 Module = Annotated[float, quantity(units.LENGTH, "0.2 mm", "50 mm", bare="mm")]

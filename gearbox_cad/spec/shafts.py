@@ -9,6 +9,7 @@ from gearbox_cad.catalog.bearings import BearingKind
 from gearbox_cad.catalog.tolerances import TOLERANCE_CLASS, deviations
 from gearbox_cad.spec import units
 from gearbox_cad.spec.fields import (
+    FineLength,
     Gap,
     Length,
     OneOrPair,
@@ -115,8 +116,8 @@ class StepSpec(Section):
     """A length of one diameter. `fillet` and `notch` belong to the shoulder at its front end."""
 
     diameter: Length
-    length: Length
-    fillet: Length | None = None
+    length: FineLength
+    fillet: FineLength | None = None
     notch: NotchSpec | None = None
 
 

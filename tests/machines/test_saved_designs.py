@@ -284,6 +284,17 @@ def test_a_stock_gear_keeps_its_listed_hub_and_its_design_opens_again(name):
     assert gearbox_cad.solve(saved(design)) == design
 
 
+@pytest.mark.parametrize("shift", [0.016, -0.016, 0.004, -0.004])
+def test_a_pinion_that_just_misses_a_drawn_shoulder_opens_again(design, file, shift):
+    roots = 2 * design.stages[0].pinion.form.root_radius
+    diameters = [step.diameter for step in design.shafts[0].steps]
+    file["shaft"][0]["steps"][diameters.index(approx(roots))]["diameter"] = mm(roots - 0.3)
+    file["stage"][0]["position"] = mm(design.stages[0].position + shift)
+    edited = gearbox_cad.solve(file)
+    assert min(step.length for step in edited.shafts[0].steps) == approx(abs(shift))
+    assert gearbox_cad.solve(saved(edited)) == edited
+
+
 def test_a_hub_that_no_key_fits_is_refused_and_not_saved():
     loads = [
         {"kind": "pulley", "drive": "in", "position": -80, "diameter": 150, "width": 3},
