@@ -1,5 +1,6 @@
 """What a machine needs that has no solid: its lubricant, its cooling, and its foot bolts."""
 
+import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -72,7 +73,8 @@ def _lubricants(design: Design, heat: HeatRating) -> Iterator[Supply]:
         yield Supply("oil", 1, f"{enclosure.litres:.2g} l of mineral gear oil CLP, {rated}")
     else:
         flow = max(_flow(heat.balance.losses.total), _MIN_JET_FLOW * len(design.stages))
-        yield Supply("oil", 1, f"{_DWELL * flow:.0f} l of mineral gear oil CLP, {rated}")
+        litres = math.ceil(_DWELL * flow + enclosure.litres)  # the tank's, and the housing's own
+        yield Supply("oil", 1, f"{litres} l of mineral gear oil CLP, {rated}")
         yield Supply(
             "oil_unit",
             1,

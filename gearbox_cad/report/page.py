@@ -71,7 +71,8 @@ def page_template() -> jinja2.Template:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    compiled = {name: environment.get_template(name) for name in environment.list_templates()}
+    names = (name for name in environment.list_templates() if name.startswith("report"))
+    compiled = {name: environment.get_template(name) for name in names}
     return compiled["report.html"]
 
 

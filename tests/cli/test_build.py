@@ -15,6 +15,9 @@ from OCP.BRepAdaptor import BRepAdaptor_Surface
 from support import ASSEMBLIES, SMALL_DUTY, command
 
 import gearbox_cad
+from gearbox_cad.assembly import assemble
+from gearbox_cad.checks import check_bodies
+from gearbox_cad.checks.body import bodies_of
 from gearbox_cad.machines.parallel.split_housing.cad.solids import lower_solid
 from gearbox_cad.parts.covers import cover_solid
 from gearbox_cad.parts.meshing import mesh_of
@@ -264,6 +267,15 @@ def test_an_stl_lies_within_two_hundredths_of_its_step(built, part):
     solid = cq.importers.importStep(str(path.with_suffix(".step"))).val()
     assert solid.isValid()
     assert surface_distances(trimesh.load_mesh(path), solid, 200).max() < 0.02
+
+
+def test_a_build_shares_out_every_check_on_the_solids(built):
+    folder, results = built("helical")
+    model = assemble(gearbox_cad.solve(folder / "design.toml"))
+    expected = [(own.name, list(own.parts)) for own in check_bodies(model, bodies_of(model))]
+    made = [(own["name"], own["parts"]) for own in results["checks"]]
+    first = made.index(expected[0])
+    assert made[first : first + len(expected)] == expected
 
 
 def test_check_passes_a_folder_as_built_and_notices_a_changed_part_file(built):

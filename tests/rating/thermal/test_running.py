@@ -123,6 +123,21 @@ def test_bearings_stand_only_in_oil_that_the_outlet_leaves():
     assert solved(file)[1].heat.enclosure.oil_level == pytest.approx(edge)
 
 
+def test_forced_oil_is_enough_to_fill_the_housing_and_then_the_tank():
+    duty = {"power": "2 kW", "input_speed": 100, "ratio": 4}
+    design, rating = solved({"duty": duty, "lubrication": {"method": "forced"}})
+    housing = design.housing
+    length = housing.cavity_x[1] - housing.cavity_x[0]
+    width = housing.inside[1] - housing.inside[0]
+    sump = length * width * (housing.oil_level - housing.floor) / 1e6
+    wheel = design.stages[0].wheel
+    half_wheel = math.pi / 2 * wheel.form.tip_radius**2 * wheel.face_width / 1e6
+    tank = 4  # minutes of the least flow, a litre a minute
+    (listed,) = [own for own in results_of(design, rating)["supplies"] if own["name"] == "oil"]
+    litres = float(listed["designation"].split()[0])
+    assert tank < tank + sump - half_wheel < litres < tank + sump + 1
+
+
 def test_the_housing_gives_off_what_is_lost():
     design, rating = solved({"duty": SMALL_DUTY | {"ambient": "50 °F"}})
     results = results_of(design, rating)
